@@ -1,0 +1,3 @@
+//! The `elimination` group.
+
+pub fn run() {}

@@ -1,0 +1,3 @@
+//! The `exact` group.
+
+pub fn run() {}

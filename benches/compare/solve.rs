@@ -1,0 +1,3 @@
+//! The `solve` group.
+
+pub fn run() {}

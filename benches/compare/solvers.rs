@@ -1,0 +1,3 @@
+//! The `solvers` group.
+
+pub fn run() {}

@@ -1,0 +1,1 @@
+//! Subresultants and remainder sequences.

@@ -1,0 +1,1 @@
+//! Algorithms of polylogarithmic depth.

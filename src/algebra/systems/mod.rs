@@ -1,0 +1,1 @@
+//! Division-free elimination of several unknowns.

@@ -1,0 +1,122 @@
+//! `eliminant eval`.
+
+use std::path::PathBuf;
+
+use eliminant::algebra::{Poly, Polynomials};
+use eliminant::exact::Field;
+use eliminant::lang::Symbols;
+use eliminant::ring::{F32, F64, Fp64, Rationals, Ring};
+use eliminant::tape::Tape;
+
+use super::eval_solver;
+use crate::failure::{Failure, Outcome};
+use crate::files::{self, Pending};
+use crate::flags::{CompileFlags, FloatFlag};
+use crate::table::{Rows, TableWriter, cells};
+
+/// Evaluate a tape or a problem file on one row or on a CSV file
+#[derive(clap::Args)]
+pub struct Args {
+    /// A tape, a problem file or an exported JSON circuit
+    file: PathBuf,
+    /// One row; a value may be a polynomial
+    #[arg(value_name = "NAME=VALUE", conflicts_with = "inputs")]
+    values: Vec<String>,
+    /// A CSV file whose header names the parameters; `-` is standard input
+    #[arg(long, value_name = "ROWS.csv")]
+    inputs: Option<PathBuf>,
+    /// Work in floating point [default: exact rationals, or the tape's prime]
+    #[arg(long, value_name = "R", conflicts_with = "modulus")]
+    ring: Option<FloatFlag>,
+    #[command(flatten)]
+    flags: CompileFlags,
+    /// Print one JSON object per row
+    #[arg(long)]
+    json: bool,
+    /// The most threads to use; 0 is one per core
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    threads: usize,
+    /// Read `1,234` as a decimal fraction
+    #[arg(long, requires = "inputs")]
+    decimal_comma: bool,
+    /// Where to write; `-` is standard output
+    #[arg(short, long, value_name = "OUT", default_value = "-")]
+    output: PathBuf,
+}
+
+#[derive(Clone, Copy)]
+pub enum Arithmetic {
+    Rationals,
+    Modulo(Fp64),
+    Float(FloatFlag),
+}
+
+/// Everything that an evaluation needs.
+pub struct Job<'a> {
+    pub tape: Tape<'a>,
+    pub arithmetic: Arithmetic,
+    pub rows: Rows,
+    pub output: Pending,
+    pub json: bool,
+    pub threads: usize,
+}
+
+pub fn run(args: &Args) -> Outcome {
+    let bytes = files::load(&args.file, &args.flags.options())?.into_tape();
+    let tape = Tape::load(&bytes).map_err(Failure::input)?;
+    let arithmetic = match (args.ring, args.flags.modulus.or(tape.modulus())) {
+        (Some(float), _) => Arithmetic::Float(float),
+        (None, Some(p)) => Arithmetic::Modulo(Fp64::new(p)?),
+        (None, None) => Arithmetic::Rationals,
+    };
+    let params: Vec<&str> = tape.input_names().collect();
+    let rows = match &args.inputs {
+        Some(path) => Rows::from_csv(path, &params, args.decimal_comma)?,
+        None => Rows::from_arguments(&args.values, &params)?,
+    };
+    let output = Pending::create(&args.output)?;
+    let job = Job { tape, arithmetic, rows, output, json: args.json, threads: args.threads };
+    match arithmetic {
+        _ if eval_solver::holds_solver(&tape) => eval_solver::run(job),
+        Arithmetic::Rationals => exact(Rationals, job),
+        Arithmetic::Modulo(field) => exact(field, job),
+        Arithmetic::Float(FloatFlag::F32) => floats(F32, job),
+        Arithmetic::Float(FloatFlag::F64) => floats(F64, job),
+    }
+}
+
+fn exact<F: Field>(field: F, mut job: Job<'_>) -> Outcome {
+    let (tape, ring) = (job.tape, Polynomials::new(field));
+    let mut table = TableWriter::new(job.output, tape.output_names(), job.json)?;
+    let (mut outputs, mut scratch) =
+        (vec![Poly::default(); tape.outputs()], vec![Poly::default(); tape.scratch_len()]);
+    loop {
+        let (mut symbols, mut row) = (Symbols::default(), Vec::new());
+        if !job.rows.read(&mut row, |cell| {
+            symbols.parse(field, cell).map_err(|error| error.message().to_owned())
+        })? {
+            return table.commit();
+        }
+        tape.eval(&ring, &row, &mut outputs, &mut scratch)?;
+        outputs.iter().for_each(|value| table.text(symbols.format(field, value)));
+        table.end_row()?;
+    }
+}
+
+fn floats<R: Ring<Elem: Copy + Into<f64> + std::str::FromStr + std::fmt::Debug>>(
+    ring: R,
+    mut job: Job<'_>,
+) -> Outcome {
+    let tape = job.tape;
+    let mut table = TableWriter::new(job.output, tape.output_names(), job.json)?;
+    let (mut outputs, mut scratch) =
+        (vec![ring.zero(); tape.outputs()], vec![ring.zero(); tape.scratch_len()]);
+    let mut row = Vec::new();
+    while job.rows.read(&mut row, cells::float)? {
+        tape.eval(&ring, &row, &mut outputs, &mut scratch)?;
+        outputs.iter().for_each(|&value| table.float(value));
+        table.end_row()?;
+        row.clear();
+    }
+    table.commit()
+}

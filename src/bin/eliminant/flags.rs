@@ -1,0 +1,60 @@
+//! Flags that several commands share.
+
+use clap::ValueEnum;
+use eliminant::Options;
+use eliminant::circuit::Goal;
+use eliminant::ring::Fp64;
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+pub enum GoalFlag {
+    /// Fewest products
+    Size,
+    /// Shortest longest path
+    Depth,
+    /// Least running time
+    Speed,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum FloatFlag {
+    /// Single-precision floats
+    F32,
+    /// Double-precision floats
+    F64,
+}
+
+/// How a problem file is compiled.
+#[derive(Debug, clap::Args)]
+pub struct CompileFlags {
+    /// Work modulo this prime, below 2^64
+    #[arg(long = "mod", value_name = "P", value_parser = prime)]
+    pub modulus: Option<u64>,
+    /// What to minimise [default: size]
+    #[arg(long, value_name = "GOAL")]
+    pub optimize: Option<GoalFlag>,
+    /// With --optimize depth, the most two-input gates to spend
+    #[arg(long, value_name = "GATES", requires = "optimize")]
+    pub size_budget: Option<usize>,
+}
+
+impl CompileFlags {
+    pub fn options(&self) -> Options {
+        let mut options = Options::default();
+        options.modulus = self.modulus;
+        options.size_budget = self.size_budget;
+        options.goal = match self.optimize {
+            None | Some(GoalFlag::Size) => Goal::Size,
+            Some(GoalFlag::Depth) => Goal::Depth,
+            Some(GoalFlag::Speed) => Goal::Speed,
+        };
+        options
+    }
+}
+
+pub fn prime(text: &str) -> Result<u64, String> {
+    let p = text
+        .trim()
+        .parse()
+        .map_err(|_| "the modulus must be a prime below 2^64, in decimal digits")?;
+    Fp64::new(p).map(|_| p).map_err(|error| error.to_string())
+}

@@ -1,0 +1,40 @@
+//! Turns the text of one cell into a number.
+
+use std::str::FromStr;
+
+use eliminant::exact::Field;
+use eliminant::lang::Symbols;
+use eliminant::ring::{Fp64, Rationals};
+
+/// A residue, or `None` if the cell is a polynomial.
+pub fn residue(field: Fp64, cell: &str) -> Result<Option<u64>, String> {
+    match cell.parse::<u64>() {
+        Ok(number) => Ok(Some(field.element(number))),
+        Err(_) => constant(field, cell),
+    }
+}
+
+/// A float. `nan` and `inf` are read as such, but a finite number that does not fit is an error.
+pub fn float<T: FromStr + Into<f64> + Copy>(cell: &str) -> Result<T, String> {
+    let parsed = match cell.parse::<T>() {
+        Ok(value) => Some(value),
+        Err(_) => {
+            let exact = constant(Rationals, cell)?
+                .ok_or("expected a number; polynomial values need exact arithmetic")?;
+            exact.to_f64().value().to_string().parse().ok()
+        }
+    };
+    let fits =
+        |value: &T| (*value).into().is_finite() || !cell.contains(|c: char| c.is_ascii_digit());
+    parsed.filter(fits).ok_or_else(|| "the number is too large for this ring".into())
+}
+
+fn constant<F: Field>(field: F, cell: &str) -> Result<Option<F::Elem>, String> {
+    let polynomial =
+        Symbols::default().parse(field, cell).map_err(|error| error.message().to_owned())?;
+    Ok(match polynomial.terms().next() {
+        None => Some(field.zero()),
+        Some(([], value)) => Some(value.clone()),
+        Some(_) => None,
+    })
+}

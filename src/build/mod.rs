@@ -1,0 +1,1 @@
+//! Compiling problem files from a build script.

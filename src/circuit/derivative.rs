@@ -1,0 +1,1 @@
+//! Reverse-mode derivatives of a circuit, as a circuit.

@@ -1,0 +1,1 @@
+//! Formulations of subresultants and of resultant systems in one unknown.

@@ -1,0 +1,1 @@
+//! Circuits as Rust or C source.

@@ -1,0 +1,71 @@
+//! `det`, `charpoly`, `adjugate` and `rank`.
+
+use alloc::vec::Vec;
+
+use super::{Call, Signature};
+use crate::algebra::{self, Poly};
+use crate::circuit::Wire;
+use crate::circuit::formulations::Recorder;
+use crate::error::{Error, Result};
+use crate::exact::Field;
+use crate::lang::calc::Exact;
+use crate::lang::compile::Recording;
+use crate::lang::value::Value;
+
+pub(super) const SIGNATURES: &[Signature] = &[
+    Signature { name: "det", parameters: &["M"], methods: &["berkowitz"] },
+    Signature { name: "charpoly", parameters: &["M", "t"], methods: &["berkowitz"] },
+    Signature { name: "adjugate", parameters: &["M"], methods: &["berkowitz"] },
+    Signature { name: "rank", parameters: &["M"], methods: &["mulmuley"] },
+];
+
+pub(super) fn exact<F: Field>(
+    exact: &Exact<'_, F>,
+    call: &Call<'_, Exact<'_, F>>,
+) -> Result<Value<F::Elem>> {
+    let ring = &exact.ring;
+    Ok(match call.name() {
+        "det" => Value::Poly(algebra::det(ring, &call.square_matrix(0)?)),
+        "charpoly" => {
+            let (matrix, t) = (call.square_matrix(0)?, call.unknown(1)?);
+            Value::Poly(ring.join(&algebra::charpoly(ring, &matrix), t))
+        }
+        "adjugate" => {
+            let matrix = call.square_matrix(0)?;
+            rows(algebra::adjugate(ring, &matrix).entries(), matrix.order())
+        }
+        _ => Value::Count(
+            algebra::rank(ring, &call.matrix(0)?).ok_or_else(|| Error::failed("no rank"))?,
+        ),
+    })
+}
+
+pub(super) fn record(
+    recorder: &Recorder<'_>,
+    call: &Call<'_, Recording<'_>>,
+) -> Result<Value<Wire>> {
+    Ok(match call.name() {
+        "det" => Value::Poly(recorder.det(&call.square_matrix(0)?)?),
+        "charpoly" => {
+            let (matrix, t) = (call.square_matrix(0)?, call.unknown(1)?);
+            Value::Poly(recorder.ring.join(&recorder.charpoly(&matrix)?, t))
+        }
+        "adjugate" => {
+            let matrix = call.square_matrix(0)?;
+            rows(&recorder.adjugate(&matrix)?, matrix.order())
+        }
+        _ => {
+            let mut witnesses = Vec::new();
+            for (rank, group) in (1..).zip(recorder.rank(&call.matrix(0)?)?) {
+                witnesses.extend(
+                    group.into_iter().flat_map(Poly::into_terms).map(|(_, wire)| (rank, wire)),
+                );
+            }
+            Value::Rank(witnesses)
+        }
+    })
+}
+
+fn rows<T: Clone>(entries: &[Poly<T>], order: usize) -> Value<T> {
+    Value::List(entries.chunks(order.max(1)).map(|row| Value::list(row.to_vec())).collect())
+}

@@ -1,0 +1,1 @@
+//! Readers of polynomial systems: problem files, msolve files and PHCpack files.

@@ -1,0 +1,1 @@
+//! One evaluation spread over threads, level by level.

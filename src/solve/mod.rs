@@ -1,0 +1,1 @@
+//! The solutions of a polynomial system with known coefficients.

@@ -1,0 +1,1 @@
+//! Derives a solver from a system with run-time coefficients.
