@@ -6,7 +6,10 @@ use crate::exact::Field;
 use crate::lang::calc::Exact;
 use crate::lang::value::Value;
 
-pub(super) const SIGNATURES: &[Signature] = &[];
+pub(super) const SIGNATURES: &[Signature] = &[
+    Signature { name: "solve", parameters: &["[f, ...]", "[x, ...]"], methods: &[] },
+    Signature { name: "solvable", parameters: &["[f, ...]", "[x, ...]"], methods: &[] },
+];
 
 pub(super) fn exact<F: Field>(
     _: &Exact<'_, F>,
