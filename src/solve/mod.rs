@@ -1,1 +1,4 @@
-//! The solutions of a polynomial system with known coefficients.
+//! Polynomial systems to their solutions.
+
+pub(crate) mod modular;
+mod size;

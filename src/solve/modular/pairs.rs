@@ -1,0 +1,59 @@
+//! The critical pairs of a growing basis, thinned by Gebauer and Möller's criteria.
+
+use alloc::vec::Vec;
+
+use super::monomials::{Id, Monomials};
+
+/// A polynomial of the basis: its number, and its leading monomial.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Member {
+    pub number: usize,
+    pub lead: Id,
+}
+
+pub(super) struct Pair {
+    pub lcm: Id,
+    pub members: [Member; 2],
+}
+
+#[derive(Default)]
+pub(super) struct Pairs {
+    /// The members whose leading monomial no other's divides.
+    pub minimal: Vec<Member>,
+    waiting: Vec<Pair>,
+}
+
+impl Pairs {
+    pub fn lowest_degree(&self, table: &Monomials) -> Option<u64> {
+        self.waiting.iter().map(|pair| table.degree(pair.lcm)).min()
+    }
+
+    pub fn take(&mut self, table: &Monomials, degree: u64) -> Vec<Pair> {
+        self.waiting.extract_if(.., |pair| table.degree(pair.lcm) == degree).collect()
+    }
+
+    /// Adds a member that no leading monomial divides. Returns the comparisons that took.
+    pub fn insert(&mut self, table: &mut Monomials, new: Member) -> usize {
+        self.waiting.retain(|pair| {
+            !table.divides(new.lead, pair.lcm)
+                || pair.members.iter().any(|old| table.lcm(old.lead, new.lead) == pair.lcm)
+        });
+        let pair = |&old: &Member| Pair { lcm: table.lcm(old.lead, new.lead), members: [old, new] };
+        let mut fresh: Vec<Pair> = self.minimal.iter().map(pair).collect();
+        let is_coprime = |pair: &Pair| {
+            table.degree(pair.lcm) == pair.members.iter().map(|m| table.degree(m.lead)).sum()
+        };
+        fresh.sort_by_key(|pair| (table.degree(pair.lcm), !is_coprime(pair)));
+        let mut kept: Vec<Pair> = Vec::new();
+        for pair in fresh {
+            if !kept.iter().any(|earlier| table.divides(earlier.lcm, pair.lcm)) {
+                kept.push(pair);
+            }
+        }
+        let comparisons = self.waiting.len() + self.minimal.len() * (kept.len() + table.unknowns());
+        self.waiting.extend(kept.into_iter().filter(|pair| !is_coprime(pair)));
+        self.minimal.retain(|old| !table.divides(new.lead, old.lead));
+        self.minimal.push(new);
+        comparisons
+    }
+}
