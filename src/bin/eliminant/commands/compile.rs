@@ -1,27 +1,131 @@
 //! `eliminant compile`.
 
+use std::borrow::Cow;
 use std::io::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use crate::failure::Outcome;
-use crate::files::{self, Pending};
-use crate::flags::CompileFlags;
+use eliminant::Compiled;
+use eliminant::circuit::Circuit;
+use eliminant::emit::{self, Numbers};
+use eliminant::tape::Tape;
 
-/// Compile a problem file to a tape
+use crate::failure::{Failure, Outcome};
+use crate::files::{self, Loaded, Pending};
+use crate::flags::{CompileFlags, FloatFlag};
+
+const EXAMPLES: &str = "Examples:
+  eliminant compile conics.elim -o conics.tape
+  eliminant compile conics.elim -o conics.rs --emit rust --ring f32
+  eliminant compile conics.elim -o conics.c --emit c --mod 2013265921 --optimize speed";
+
+/// Compile a problem file to a tape, or to Rust or C source
 #[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
 pub struct Args {
-    /// The problem file
+    /// The problem file; `-` is standard input
     file: PathBuf,
-    /// Where to write; `-` is standard output
+    /// Where to write; `-` is standard output. C also gets a header, with the extension .h
     #[arg(short, long, value_name = "OUT")]
     output: PathBuf,
     #[command(flatten)]
     flags: CompileFlags,
+    /// What to write. Source needs --mod or --ring
+    #[arg(long, value_name = "KIND", default_value = "tape")]
+    emit: Kind,
+    /// Work in floating point
+    #[arg(long, value_name = "R", conflicts_with = "modulus")]
+    ring: Option<FloatFlag>,
+    /// The name of the C function [default: the problem file's name]
+    #[arg(long, value_name = "NAME")]
+    name: Option<String>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum Kind {
+    /// Bytes for the interpreter
+    Tape,
+    /// A no_std module with no dependencies
+    Rust,
+    /// Freestanding C99
+    C,
 }
 
 pub fn run(args: &Args) -> Outcome {
-    let bytes = files::load(&args.file, &args.flags.options())?.into_tape();
-    let mut output = Pending::create(&args.output)?;
-    output.write_all(&bytes)?;
-    output.commit()
+    if args.name.is_some() && args.emit != Kind::C {
+        return Err(Failure::input("--name names a C function, so it needs --emit c"));
+    }
+    let loaded = files::load(&args.file, &args.flags.options())?;
+    if args.emit == Kind::Tape {
+        if let Some(numbers) = args.numbers() {
+            numbers.check(compiled(&loaded)?.circuit())?;
+        }
+        return args.write(&[(&args.output, &loaded.into_tape())]);
+    }
+    let compiled = compiled(&loaded)?;
+    let numbers = args.numbers().or(compiled.circuit().modulus().map(Numbers::Modulo));
+    let numbers = numbers.ok_or_else(|| {
+        Failure::input(
+            "source code is for one kind of number: add --mod P, --ring f32 or --ring f64",
+        )
+    })?;
+    if args.emit == Kind::Rust {
+        return args.write(&[(&args.output, emit::rust(&compiled, numbers)?.as_bytes())]);
+    }
+    write_c(args, &emit::c(&compiled, numbers, &args.function_name())?)
+}
+
+fn compiled(loaded: &Loaded) -> Outcome<Cow<'_, Compiled>> {
+    Ok(match loaded {
+        Loaded::Compiled(compiled) => Cow::Borrowed(compiled),
+        Loaded::Tape(bytes) => {
+            let tape = Tape::load(bytes).map_err(Failure::input)?;
+            Cow::Owned(Circuit::from_tape(&tape)?.into())
+        }
+    })
+}
+
+/// The source repeats the header, so a pipe or a device gets the source alone.
+fn write_c(args: &Args, code: &emit::CSource) -> Outcome {
+    let (source, header) = (&*args.output, args.output.with_extension("h"));
+    if source == Path::new("-") || source.metadata().is_ok_and(|target| !target.is_file()) {
+        return args.write(&[(source, code.source.as_bytes())]);
+    }
+    if header == source {
+        return Err(Failure::input("-o names the .c file; the header is written beside it"));
+    }
+    args.write(&[(source, code.source.as_bytes()), (&header, code.header.as_bytes())])
+}
+
+impl Args {
+    fn numbers(&self) -> Option<Numbers> {
+        match self.ring {
+            Some(FloatFlag::F32) => Some(Numbers::F32),
+            Some(FloatFlag::F64) => Some(Numbers::F64),
+            None => self.flags.modulus.map(Numbers::Modulo),
+        }
+    }
+
+    fn function_name(&self) -> String {
+        let path = if self.file == Path::new("-") { &self.output } else { &self.file };
+        let stem = || path.file_stem().unwrap_or_default().to_string_lossy().into();
+        self.name.clone().unwrap_or_else(stem)
+    }
+
+    /// No file is replaced until all are ready.
+    fn write(&self, outputs: &[(&Path, &[u8])]) -> Outcome {
+        let input = self.file.canonicalize().ok().filter(|path| path.is_file());
+        let mut ready = Vec::new();
+        for (path, bytes) in outputs {
+            if input.is_some() && path.canonicalize().ok() == input {
+                let path = path.display();
+                return Err(Failure::input(format_args!(
+                    "{path} is the input, so it is not replaced"
+                )));
+            }
+            let mut pending = Pending::create(path)?;
+            pending.write_all(bytes)?;
+            ready.push(pending);
+        }
+        ready.into_iter().try_for_each(Pending::commit)
+    }
 }

@@ -1,0 +1,10 @@
+//! Tapes, 32-bit kernels, generated Rust and C, and the build-script API.
+
+#![cfg(feature = "cli")]
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod command;
+mod generated;
+mod toolchain;
