@@ -93,6 +93,8 @@ pub(crate) fn order(degrees: &[u32]) -> f64 {
 pub(crate) struct Matrices<T> {
     pub whole: Matrix<T>,
     pub minor: Matrix<T>,
+    /// The rows and columns of `whole` that make up `minor`.
+    pub shared: Vec<usize>,
 }
 
 impl<T: Clone> Matrices<T> {
@@ -113,7 +115,7 @@ impl<T: Clone> Matrices<T> {
                 shared.push(row);
             }
         }
-        Self { minor: whole.select(&shared, &shared), whole }
+        Self { minor: whole.select(&shared, &shared), whole, shared }
     }
 }
 
