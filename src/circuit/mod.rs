@@ -14,12 +14,18 @@ pub(crate) mod formulations;
 pub(crate) mod graph;
 mod guard;
 mod measure;
+pub(crate) mod netlist;
 mod optimize;
 pub(crate) mod plan;
+mod processors;
 mod slots;
+mod stats;
+mod timing;
 
 pub use builder::{Builder, Wire};
 pub use graph::{Circuit, Gate, Operand};
+pub use netlist::{Netlist, Op};
+pub use stats::Stats;
 
 /// What to minimise. Every goal gives the same values in exact arithmetic.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
