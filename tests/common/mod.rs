@@ -67,16 +67,23 @@ pub fn resultant_problem(m: usize, n: usize) -> String {
 
 /// A problem whose output is `call`, in which `M` is a generic matrix and `t` an unknown.
 pub fn matrix_problem(rows: usize, columns: usize, call: &str) -> String {
-    let row = |i: usize| (0..columns).map(|j| format!("m{}", i * columns + j)).collect::<Vec<_>>().join(", ");
+    let row = |i: usize| {
+        (0..columns).map(|j| format!("m{}", i * columns + j)).collect::<Vec<_>>().join(", ")
+    };
     let matrix = (0..rows).map(|i| format!("[{}]", row(i))).collect::<Vec<_>>().join(", ");
     format!("params m0..m{}\nvars t\nM = [{matrix}]\noutput r = {call}\n", rows * columns - 1)
 }
 
 #[cfg(feature = "alloc")]
-pub fn compiled(source: &str, goal: eliminant::circuit::Goal, modulus: Option<u64>) -> eliminant::Compiled {
+pub fn compiled(
+    source: &str,
+    goal: eliminant::circuit::Goal,
+    modulus: Option<u64>,
+) -> eliminant::Compiled {
     let mut options = eliminant::Options::default();
     (options.goal, options.modulus) = (goal, modulus);
-    eliminant::compile(source, &options).unwrap_or_else(|error| panic!("{}", error.render("problem", source)))
+    eliminant::compile(source, &options)
+        .unwrap_or_else(|error| panic!("{}", error.render("problem", source)))
 }
 
 /// A scratch folder in which the command runs.
@@ -114,7 +121,11 @@ impl Folder {
     pub fn refused(&self, args: &[&str]) -> String {
         let done = self.command(args).output().unwrap();
         let message = String::from_utf8(done.stderr).unwrap();
-        assert_eq!((done.status.code(), &done.stdout[..]), (Some(2), &[][..]), "{args:?}: {message}");
+        assert_eq!(
+            (done.status.code(), &done.stdout[..]),
+            (Some(2), &[][..]),
+            "{args:?}: {message}"
+        );
         message
     }
 }

@@ -5,6 +5,8 @@ use eliminant::Options;
 use eliminant::circuit::Goal;
 use eliminant::ring::Fp64;
 
+use crate::failure::{Failure, Outcome};
+
 #[derive(Clone, Copy, Debug, ValueEnum)]
 pub enum GoalFlag {
     /// Fewest products
@@ -57,4 +59,14 @@ pub fn prime(text: &str) -> Result<u64, String> {
         .parse()
         .map_err(|_| "the modulus must be a prime below 2^64, in decimal digits")?;
     Fp64::new(p).map(|_| p).map_err(|error| error.to_string())
+}
+
+/// Sizes the global thread pool, at most to the number of cores, and returns its size.
+pub fn use_threads(most: usize) -> Outcome<usize> {
+    let cores = std::thread::available_parallelism().map_or(1, usize::from);
+    let threads = if most == 0 { cores } else { most.min(cores) };
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads);
+    pool.build_global()
+        .map_err(|error| Failure::other(format_args!("cannot start threads: {error}")))?;
+    Ok(threads)
 }

@@ -52,7 +52,8 @@ impl Staircase {
         // The last unknown that fits is taken, since its matrix needs the fewest reductions.
         let divide = |table: &mut Monomials, m: Id, from: usize| {
             (0..unknowns.len()).rev().find_map(|k| {
-                let quotient = (table.exponents(m)[k] > 0).then(|| table.quotient(m, unknowns[k]))?;
+                let quotient =
+                    (table.exponents(m)[k] > 0).then(|| table.quotient(m, unknowns[k]))?;
                 Some((k, *places.get(&quotient).filter(|&&place| place >= from)?))
             })
         };
@@ -62,7 +63,8 @@ impl Staircase {
             None => Recipe::Lead(numbers[&m]),
             Some((unknown, place)) => {
                 let smaller = place - standard.len();
-                let terms = standard.partition_point(|&s| table.compare(s, border[smaller]).is_lt());
+                let terms =
+                    standard.partition_point(|&s| table.compare(s, border[smaller]).is_lt());
                 Recipe::Multiple { unknown, border: smaller, terms }
             }
         };

@@ -2,20 +2,24 @@
 
 use std::path::PathBuf;
 
-use eliminant::algebra::{Poly, Polynomials};
-use eliminant::exact::Field;
-use eliminant::lang::Symbols;
-use eliminant::ring::{F32, F64, Fp64, Rationals, Ring};
+use eliminant::ring::{F32, F64, Fp64};
 use eliminant::tape::Tape;
 
-use super::eval_solver;
+use super::{eval_circuit, eval_solver};
 use crate::failure::{Failure, Outcome};
 use crate::files::{self, Pending};
 use crate::flags::{CompileFlags, FloatFlag};
-use crate::table::{Rows, TableWriter, cells};
+use crate::table::Rows;
+
+const EXAMPLES: &str = "\
+Examples:
+  eliminant eval circuits/cubic.elim a=1 b=0 c=-1 d=1/2
+  eliminant eval circuits/cubic.elim a=1 b=0 c=p d=q
+  eliminant eval circuits/resultant4.elim --mod 2013265921 --inputs circuits/resultant4.csv";
 
 /// Evaluate a tape or a problem file on one row or on a CSV file
 #[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
 pub struct Args {
     /// A tape, a problem file or an exported JSON circuit
     file: PathBuf,
@@ -78,45 +82,9 @@ pub fn run(args: &Args) -> Outcome {
     let job = Job { tape, arithmetic, rows, output, json: args.json, threads: args.threads };
     match arithmetic {
         _ if eval_solver::holds_solver(&tape) => eval_solver::run(job),
-        Arithmetic::Rationals => exact(Rationals, job),
-        Arithmetic::Modulo(field) => exact(field, job),
-        Arithmetic::Float(FloatFlag::F32) => floats(F32, job),
-        Arithmetic::Float(FloatFlag::F64) => floats(F64, job),
+        Arithmetic::Rationals => eval_circuit::rationals(job),
+        Arithmetic::Modulo(field) => eval_circuit::residues(field, job),
+        Arithmetic::Float(FloatFlag::F32) => eval_circuit::floats(F32, job),
+        Arithmetic::Float(FloatFlag::F64) => eval_circuit::floats(F64, job),
     }
-}
-
-fn exact<F: Field>(field: F, mut job: Job<'_>) -> Outcome {
-    let (tape, ring) = (job.tape, Polynomials::new(field));
-    let mut table = TableWriter::new(job.output, tape.output_names(), job.json)?;
-    let (mut outputs, mut scratch) =
-        (vec![Poly::default(); tape.outputs()], vec![Poly::default(); tape.scratch_len()]);
-    loop {
-        let (mut symbols, mut row) = (Symbols::default(), Vec::new());
-        if !job.rows.read(&mut row, |cell| {
-            symbols.parse(field, cell).map_err(|error| error.message().to_owned())
-        })? {
-            return table.commit();
-        }
-        tape.eval(&ring, &row, &mut outputs, &mut scratch)?;
-        outputs.iter().for_each(|value| table.text(symbols.format(field, value)));
-        table.end_row()?;
-    }
-}
-
-fn floats<R: Ring<Elem: Copy + Into<f64> + std::str::FromStr + std::fmt::Debug>>(
-    ring: R,
-    mut job: Job<'_>,
-) -> Outcome {
-    let tape = job.tape;
-    let mut table = TableWriter::new(job.output, tape.output_names(), job.json)?;
-    let (mut outputs, mut scratch) =
-        (vec![ring.zero(); tape.outputs()], vec![ring.zero(); tape.scratch_len()]);
-    let mut row = Vec::new();
-    while job.rows.read(&mut row, cells::float)? {
-        tape.eval(&ring, &row, &mut outputs, &mut scratch)?;
-        outputs.iter().for_each(|&value| table.float(value));
-        table.end_row()?;
-        row.clear();
-    }
-    table.commit()
 }

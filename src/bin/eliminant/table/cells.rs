@@ -4,13 +4,23 @@ use std::str::FromStr;
 
 use eliminant::exact::Field;
 use eliminant::lang::Symbols;
-use eliminant::ring::{Fp64, Rationals};
+use eliminant::ring::{Fp64, Rational, Rationals, Ring};
 
 /// A residue, or `None` if the cell is a polynomial.
 pub fn residue(field: Fp64, cell: &str) -> Result<Option<u64>, String> {
     match cell.parse::<u64>() {
-        Ok(number) => Ok(Some(field.element(number))),
-        Err(_) => constant(field, cell),
+        Ok(number) => Ok(Some(field.canonical(&number))),
+        _ => cell
+            .parse::<i64>()
+            .map_or_else(|_| constant(field, cell), |number| Ok(Some(field.integer(number)))),
+    }
+}
+
+/// A rational, or `None` if the cell is a polynomial.
+pub fn rational(cell: &str) -> Result<Option<Rational>, String> {
+    match cell.parse::<i64>() {
+        Ok(number) => Ok(Some(number.into())),
+        Err(_) => constant(Rationals, cell),
     }
 }
 

@@ -20,8 +20,8 @@ pub struct Rows {
 }
 
 enum Source {
-    /// The one row that is still to be read.
-    Arguments(Option<Vec<String>>),
+    /// The one row, and whether it has been read.
+    Arguments(Vec<String>, bool),
     Csv(Box<Csv>),
 }
 
@@ -31,6 +31,8 @@ struct Csv {
     record: csv::StringRecord,
     header: Header,
     header_line: u64,
+    /// The line of `record`.
+    line: u64,
     marks: DecimalMarks,
     commas_are_decimal: bool,
 }
@@ -55,7 +57,7 @@ impl Rows {
             header::columns(&names, params).map_err(|mismatch| Failure::input(mismatch.cause))?;
         Ok(Self::new(
             params,
-            Source::Arguments(Some(columns.iter().map(|&k| pairs[k].1.into()).collect())),
+            Source::Arguments(columns.iter().map(|&k| pairs[k].1.into()).collect(), false),
         ))
     }
 
@@ -77,6 +79,7 @@ impl Rows {
                         record,
                         header,
                         header_line,
+                        line: 0,
                         marks,
                         commas_are_decimal,
                     };
@@ -112,10 +115,12 @@ impl Rows {
     ) -> Outcome<bool> {
         let csv = match &mut self.source {
             Source::Csv(csv) => csv,
-            Source::Arguments(row) => {
-                let Some(row) = row.take() else { return Ok(false) };
+            Source::Arguments(row, is_read) => {
+                if std::mem::replace(is_read, true) {
+                    return Ok(false);
+                }
                 for (param, cell) in self.params.iter().zip(row) {
-                    values.push(parse(&cell).map_err(|cause| {
+                    values.push(parse(cell).map_err(|cause| {
                         Failure::input(format_args!("{param}={cell}: {cause}"))
                     })?);
                 }
@@ -133,7 +138,26 @@ impl Rows {
                 at(&csv.path, line, format_args!("`{param}` is `{cell}`: {cause}"))
             })?);
         }
+        csv.line = line;
         Ok(true)
+    }
+
+    /// The cells of the row last read.
+    pub fn cells(&self) -> impl Iterator<Item = String> {
+        (0..self.params.len()).map(|k| match &self.source {
+            Source::Arguments(row, _) => row[k].clone(),
+            Source::Csv(csv) => DecimalMarks::default()
+                .normalize(header::trim(&csv.record[csv.header.columns[k]]), 0)
+                .into(),
+        })
+    }
+
+    /// An error about the row last read.
+    pub fn failure(&self, cause: impl Display) -> Failure {
+        match &self.source {
+            Source::Arguments(..) => Failure::input(cause),
+            Source::Csv(csv) => at(&csv.path, csv.line, cause),
+        }
     }
 }
 
