@@ -15,5 +15,6 @@ mod threads;
 
 pub use batch::{Batch, BatchRing};
 pub use simd::Simd;
+pub(crate) use simd::vectorized;
 #[cfg(feature = "std")]
 pub use threads::*;

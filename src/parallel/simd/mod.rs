@@ -136,3 +136,15 @@ macro_rules! memory_methods {
 }
 #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 use memory_methods;
+
+/// Runs `work` compiled for the fastest instruction set, so that its inlined loops are vectorised.
+#[inline(always)]
+pub(crate) fn vectorized<T>(work: impl FnOnce() -> T) -> T {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(isa) = x86::Avx512::detect() {
+        return isa.enter(work);
+    } else if let Some(isa) = x86::Avx2::detect() {
+        return isa.enter(work);
+    }
+    work()
+}

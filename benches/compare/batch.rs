@@ -1,3 +1,0 @@
-//! The `batch` group.
-
-pub fn run() {}
