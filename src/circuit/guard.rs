@@ -11,8 +11,8 @@ type Denominator = BTreeMap<Signed, u64>;
 
 /// The outputs' numerators, then the denominator; `None` if there is nothing to guard, or a rank.
 ///
-/// Every inverted wire divides the denominator, even one that no output reads any more: the
-/// formulas hold only where none of them is zero.
+/// No inverted wire vanishes identically, so "numerator = denominator × value" is an identity of
+/// polynomials, and holds on every row.
 pub(super) fn clear_denominators(
     arena: &mut Arena,
     outputs: &[Output<Signed>],
@@ -22,19 +22,14 @@ pub(super) fn clear_denominators(
         Source::Rank(_) => None,
     });
     let values: Vec<Signed> = values.collect::<Option<_>>()?;
-    let reciprocals =
-        (0..arena.nodes.len()).filter(|&k| matches!(arena.nodes[k], Node::Reciprocal(_)));
-    let uses = arena
-        .uses(0, reciprocals.map(|k| Signed::new(k as u32, false)).chain(values.iter().copied()));
+    let uses = arena.uses(0, values.iter().copied());
 
     let mut fractions = Fractions::default();
-    let mut common = Denominator::new();
     for node in (0..uses.len() as u32).filter(|&node| uses[node as usize] > 0) {
         if let Node::Reciprocal(operand) = arena.nodes[node as usize] {
             let (numerator, denominator) = fractions.of(operand);
             let raised = cofactor(arena, &denominator, &Denominator::new());
             fractions.0.insert(node, (raised, Denominator::from([(numerator, 1)])));
-            common.insert(numerator, 1);
         } else if arena
             .terms(node)
             .iter()
@@ -44,11 +39,12 @@ pub(super) fn clear_denominators(
             fractions.0.insert(node, sum);
         }
     }
+    let mut common = Denominator::new();
+    values.iter().for_each(|&wire| cover(&mut common, &fractions.of(wire).1));
     if common.is_empty() {
         return None;
     }
 
-    values.iter().for_each(|&wire| cover(&mut common, &fractions.of(wire).1));
     let mut cleared = Vec::new();
     for (output, wire) in outputs.iter().zip(values) {
         let (numerator, denominator) = fractions.of(wire);

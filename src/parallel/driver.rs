@@ -192,8 +192,8 @@ impl<K: Montgomery<N>, const N: usize> Modular<K, N> {
 fn largest<T: Word + Ord, const N: usize>(blocks: &[Block<T, N>]) -> T {
     let mut by_row = [T::default(); N];
     for block in blocks {
-        for (largest, &value) in by_row.iter_mut().zip(&block.0) {
-            *largest = value.max(*largest);
+        for (row, largest) in by_row.iter_mut().enumerate() {
+            *largest = block.0[row].max(*largest);
         }
     }
     let mut largest = T::default();

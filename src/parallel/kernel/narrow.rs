@@ -113,9 +113,10 @@ impl<I: Isa, M: Moduli> Narrow<I, M> {
     /// The last fold is made on the packed high words, where it costs half.
     #[inline(always)]
     fn finish<const UP: bool>(self, sums: &Sums<I>, values: &mut [I::Vector; GROUP], first: usize) {
-        for (k, (&sum, value)) in sums.iter().zip(values).enumerate() {
+        for k in 0..GROUP {
+            let sum = sums[k];
             let moduli = self.moduli.at(self.isa, first + k * I::WORDS);
-            *value = self.reduce(
+            values[k] = self.reduce(
                 sum,
                 self.fold::<UP>(self.isa.pack_high(sum[0], sum[1]), moduli[0]),
                 moduli,
@@ -137,9 +138,10 @@ impl<I: Isa, M: Moduli> Narrow<I, M> {
             ([], []) => (),
             (&[a], []) => {
                 self.accumulate::<false>(&mut sums, slots, a, first);
-                for (k, (&sum, value)) in sums.iter().zip(&mut values).enumerate() {
+                for k in 0..GROUP {
+                    let sum = sums[k];
                     let moduli = self.moduli.at(self.isa, first + k * I::WORDS);
-                    *value = self.reduce(sum, self.isa.pack_high(sum[0], sum[1]), moduli);
+                    values[k] = self.reduce(sum, self.isa.pack_high(sum[0], sum[1]), moduli);
                 }
             }
             (&[a], &[b]) => {
