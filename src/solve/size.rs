@@ -27,8 +27,9 @@ pub(super) struct Budget {
 }
 
 impl Budget {
-    pub const UNLIMITED: Self =
-        Self { limit: usize::MAX, macaulay_rows: 0.0, bezout: 0.0, work: usize::MAX };
+    pub fn unlimited() -> Self {
+        Self { limit: usize::MAX, macaulay_rows: 0.0, bezout: 0.0, work: usize::MAX }
+    }
 
     pub fn new<T>(equations: &[Poly<T>], unknowns: usize, settings: &Settings<'_>) -> Self {
         let mut degrees: Vec<u64> = equations.iter().map(Poly::total_degree).collect();

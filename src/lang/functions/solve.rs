@@ -1,10 +1,16 @@
 //! `solve` and `solvable` on known coefficients.
 
+use alloc::format;
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+
 use super::{Call, Signature};
 use crate::error::{Error, Result};
 use crate::exact::Field;
 use crate::lang::calc::Exact;
+use crate::lang::system::system_of_call;
 use crate::lang::value::Value;
+use crate::solve::{Number, Outcome};
 
 pub(super) const SIGNATURES: &[Signature] = &[
     Signature { name: "solve", parameters: &["[f, ...]", "[x, ...]"], methods: &[] },
@@ -12,8 +18,23 @@ pub(super) const SIGNATURES: &[Signature] = &[
 ];
 
 pub(super) fn exact<F: Field>(
-    _: &Exact<'_, F>,
-    _: &Call<'_, Exact<'_, F>>,
+    exact: &Exact<'_, F>,
+    call: &Call<'_, Exact<'_, F>>,
 ) -> Result<Value<F::Elem>> {
-    Err(Error::failed("not available"))
+    let (system, settings) = (system_of_call(call)?, &exact.settings);
+    if call.name() == "solvable" {
+        return system.is_solvable(settings).map(Value::Truth);
+    }
+    let points: Vec<Vec<Number>> = match system.solve(settings)? {
+        Outcome::None => Vec::new(),
+        Outcome::Finite(all) => all.points.into_iter().map(|point| point.values).collect(),
+        Outcome::Infinite => {
+            return Err(Error::input("there are infinitely many solutions, so they have no list"));
+        }
+    };
+    Ok(Value::Text(list(points.iter().map(|point| list(point.iter().map(Number::to_string))))))
+}
+
+fn list(items: impl Iterator<Item = String>) -> String {
+    format!("[{}]", items.collect::<Vec<_>>().join(", "))
 }

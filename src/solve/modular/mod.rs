@@ -75,6 +75,19 @@ pub(super) fn eliminate<T>(
     Ok(Zeros::Finite(Box::new(Finite { field, staircase, trace, leads })))
 }
 
+/// Whether there is any zero, for the arguments of [`eliminate`].
+pub(super) fn is_proper<T>(
+    field: Fp64,
+    shapes: &[Poly<T>],
+    coefficients: Vec<Vec<u64>>,
+    unknowns: usize,
+    budget: Budget,
+) -> Result<bool> {
+    let mut basis = Basis::new(field, shapes, coefficients, unknowns, budget);
+    basis.complete()?;
+    Ok(!basis.has_one())
+}
+
 impl Finite {
     /// The exponents of the standard monomials, in ascending order from 1. There are as many as
     /// zeros, counted with multiplicity.

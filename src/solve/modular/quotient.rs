@@ -59,13 +59,29 @@ impl<'a> Quotient<'a> {
     pub fn multiply(&self, unknown: usize, element: &[u64]) -> Vec<u64> {
         let mut sums = Sums::new(self.field, self.degree());
         for (&place, &c) in self.staircase.products[unknown].iter().zip(element) {
-            match place.checked_sub(self.degree()) {
-                _ if c == 0 => (),
-                None => sums.add(place, c),
-                Some(number) => sums.add_dense(c, &self.border[number]),
-            }
+            self.add_multiple(&mut sums, c, place);
         }
         sums.take_first(self.degree())
+    }
+
+    /// The product of a linear form with each standard monomial.
+    pub fn multiples(&self, form: &[i64]) -> Vec<Vec<u64>> {
+        let mut sums = Sums::new(self.field, self.degree());
+        let multiple = |monomial: usize| {
+            for (places, &c) in self.staircase.products.iter().zip(form) {
+                self.add_multiple(&mut sums, self.field.integer(c), places[monomial]);
+            }
+            sums.take_first(self.degree())
+        };
+        (0..self.degree()).map(multiple).collect()
+    }
+
+    fn add_multiple(&self, sums: &mut Sums, factor: u64, place: usize) {
+        match place.checked_sub(self.degree()) {
+            _ if factor == 0 => (),
+            None => sums.add(place, factor),
+            Some(number) => sums.add_dense(factor, &self.border[number]),
+        }
     }
 
     /// The functional that multiplies by `unknown` and then applies `functional`.

@@ -27,7 +27,7 @@ impl Trace {
     pub fn replay(&self, field: Fp64, mut coefficients: Vec<Vec<u64>>) -> Option<Vec<Vec<u64>>> {
         coefficients.push(vec![1]);
         for Step { matrix, results } in &self.steps {
-            let found = matrix.echelon(field, &coefficients, &mut Budget::UNLIMITED).ok()?;
+            let found = matrix.echelon(field, &coefficients, &mut Budget::unlimited()).ok()?;
             if found.len() != results.len() {
                 return None;
             }
