@@ -3,6 +3,7 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 use alloc::{format, vec};
+use core::cell::RefCell;
 
 use super::evaluate::{Backend, Evaluator};
 use super::functions::{self, Call};
@@ -16,6 +17,9 @@ use crate::circuit::{Builder, Circuit, Goal, Wire, encode};
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::ring::{Fp64, Rational, Ring};
+use crate::roots::Solver;
+use crate::synthesis::{Problem, synthesize};
+use crate::tape::Tape;
 use crate::tape::format::Section;
 
 /// How to compile.
@@ -36,10 +40,19 @@ pub struct Compiled {
     pub(crate) circuit: Circuit,
     /// Yields the outputs' numerators, then their common denominator. For prime fields only.
     pub(crate) guarded: Option<Circuit>,
+    /// The tape section of each solver.
+    pub(crate) solvers: Vec<Vec<u8>>,
 }
 
 impl Compiled {
-    /// The division-free circuit, which is right on every input.
+    /// The circuit and the solvers of a tape.
+    pub fn from_tape(tape: &Tape<'_>) -> Result<Self> {
+        Solver::all(tape).try_for_each(|solver| solver.map(drop))?;
+        let solvers = tape.sections(Section::Solver).map(<[u8]>::to_vec).collect();
+        Ok(Self { solvers, ..Circuit::from_tape(tape)?.into() })
+    }
+
+    /// The division-free circuit of the outputs that are not solvers. It is right on every input.
     pub fn circuit(&self) -> &Circuit {
         &self.circuit
     }
@@ -53,13 +66,14 @@ impl Compiled {
         sections.extend(
             self.guarded.iter().map(|guarded| (Section::Guarded, encode::program(guarded))),
         );
+        sections.extend(self.solvers.iter().map(|body| (Section::Solver, body.clone())));
         encode::tape(self.circuit.modulus(), &sections)
     }
 }
 
 impl From<Circuit> for Compiled {
     fn from(circuit: Circuit) -> Self {
-        Self { circuit, guarded: None }
+        Self { circuit, guarded: None, solvers: Vec::new() }
     }
 }
 
@@ -88,23 +102,28 @@ fn compile_statements(source: &str, options: &Options) -> Result<Compiled> {
     let statements = parser::statements(source)?;
     let record = |guarded: bool| {
         let builder = Builder::over(field);
-        Recording::new(&builder, options, guarded).run(&statements).map(|()| builder)
+        let solvers = Recording::new(&builder, options, guarded).run(&statements);
+        solvers.map(|solvers| (builder, solvers))
     };
-    let circuit = record(false)?.finish()?.optimized(options.goal, options.size_budget)?;
+    let (builder, solvers) = record(false)?;
+    let circuit = builder.finish()?.optimized(options.goal, options.size_budget)?;
     let mut guarded = None;
     if options.goal == Goal::Speed && options.modulus.is_none_or(|p| p >= SMALLEST_GUARDED_PRIME) {
         // The first circuit is complete in itself, so a guarded one that fails is only left out.
-        guarded = record(true).and_then(|builder| builder.finish_guarded()).unwrap_or(None);
+        guarded = record(true).and_then(|(builder, _)| builder.finish_guarded()).unwrap_or(None);
         guarded.take_if(|guarded| guarded.work() + INVERSION_COST >= circuit.work());
     }
-    Ok(Compiled { circuit, guarded })
+    Ok(Compiled { circuit, guarded, solvers })
 }
 
 /// The backend that records a circuit.
 pub(crate) struct Recording<'b> {
     pub recorder: Recorder<'b>,
     /// The name of each unknown.
-    pub unknowns: core::cell::RefCell<Vec<String>>,
+    pub unknowns: RefCell<Vec<String>>,
+    /// What each call of `solve` asked for. Only those that are outputs become solvers.
+    pub problems: RefCell<Vec<Problem>>,
+    solvers: RefCell<Vec<Vec<u8>>>,
 }
 
 impl<'b> Recording<'b> {
@@ -113,10 +132,12 @@ impl<'b> Recording<'b> {
             size_budget: options.size_budget,
             ..Recorder::new(builder, options.goal, guarded)
         };
-        Self { recorder, unknowns: Default::default() }
+        let (unknowns, problems, solvers) = Default::default();
+        Self { recorder, unknowns, problems, solvers }
     }
 
-    fn run(&self, statements: &[Statement]) -> Result<()> {
+    /// Records the outputs in the builder, and returns the sections of those that are solvers.
+    fn run(&self, statements: &[Statement]) -> Result<Vec<Vec<u8>>> {
         let (builder, ring) = (self.recorder.builder, self.ring());
         let mut evaluator = Evaluator::new(self);
         let mut params = 0;
@@ -163,7 +184,7 @@ impl<'b> Recording<'b> {
                 "there is nothing to compute; add a line `output NAME = ...`",
             ));
         }
-        Ok(())
+        Ok(self.solvers.take())
     }
 
     /// Adds the outputs that a value consists of.
@@ -178,6 +199,12 @@ impl<'b> Recording<'b> {
             }
             Value::Rank(witnesses) => {
                 builder.add_output(Output { name, source: Source::Rank(witnesses.clone()) })
+            }
+            // A guarded recording is the file's second, and the first made the solvers.
+            Value::Solver(_) if self.recorder.guarded => (),
+            Value::Solver(number) => {
+                let section = synthesize(builder, &name, &self.problems.borrow()[*number])?;
+                self.solvers.borrow_mut().push(section);
             }
             other => self.flatten_polynomial(
                 &name,
