@@ -135,7 +135,7 @@ impl<'a, T: Real, C: Jacobian<T>> Pool<'a, T, C> {
 
     fn insert(&mut self, singular: bool) {
         let n = self.candidate.len();
-        let Some(k) = (0..self.length).find(|&k| self.coincides(k)) else {
+        let Some(k) = (0..self.length).find(|&k| self.coincides(k, singular)) else {
             self.witnesses = 0;
             if self.length == self.tallies.len() {
                 // More solutions than there can be isolated ones: some are singular, whatever they seem.
@@ -165,7 +165,7 @@ impl<'a, T: Real, C: Jacobian<T>> Pool<'a, T, C> {
     }
 
     /// Whether the equations also hold between the candidate and solution `k`.
-    fn coincides(&mut self, k: usize) -> bool {
+    fn coincides(&mut self, k: usize, singular: bool) -> bool {
         let n = self.candidate.len();
         let point = &self.points[k * n..][..n];
         let within = |reach: T| {
@@ -174,10 +174,12 @@ impl<'a, T: Real, C: Jacobian<T>> Pool<'a, T, C> {
         if !within(T::NEAR) {
             return false;
         }
+        // A regular solution has no neighbour within the reach of rounding; a singular one may.
+        let most = if singular && self.tallies[k][1] > T::ZERO { T::MERGED } else { T::ACCEPTED };
         // Not halfway, where a third solution is likeliest.
         within(T::SINGULAR * T::of(1.0 / 16.0))
             || self.newton.residual_at(n, |j| between(point[j], self.candidate[j], T::of(0.4375)))
-                <= T::MERGED
+                <= most
     }
 }
 
