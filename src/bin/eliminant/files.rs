@@ -4,6 +4,7 @@ use std::fmt::Display;
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Read, Seek, Write};
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
 
 use eliminant::lang::decode_text;
 use eliminant::tape::{LoadError, Tape};
@@ -14,11 +15,15 @@ use crate::failure::{Failure, Outcome};
 
 const LARGEST_FILE: u64 = 256 << 20;
 
+/// The files read so far, which no output may replace.
+static INPUTS: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+
 /// Opens a file, or standard input for `-`.
 pub fn open(path: &Path) -> Outcome<Box<dyn Read>> {
     if path == Path::new("-") {
         return Ok(Box::new(io::stdin()));
     }
+    INPUTS.lock().unwrap_or_else(PoisonError::into_inner).extend(fs::canonicalize(path));
     Ok(Box::new(File::open(path).map_err(|error| unreadable(path, &error))?))
 }
 
@@ -112,6 +117,12 @@ impl Pending {
         }
         // Following a link keeps the link.
         let path = fs::canonicalize(path).unwrap_or_else(|_| path.into());
+        if INPUTS.lock().unwrap_or_else(PoisonError::into_inner).contains(&path) {
+            return Err(Failure::input(format_args!(
+                "the output {} is also an input",
+                path.display()
+            )));
+        }
         let folder =
             path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
         let staged = || {

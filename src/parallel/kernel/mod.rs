@@ -107,12 +107,18 @@ pub(super) trait Montgomery<const N: usize>:
 
 #[inline(always)]
 fn load_by_words<T: Copy, const N: usize>(rows: &[T], columns: &mut [Block<T, N>]) {
-    let width = columns.len().max(1);
-    // Two rows a pass halve the loop's overhead.
-    for (k, both) in rows.chunks_exact(2 * width).take(N / 2).enumerate() {
-        let (upper, lower) = both.split_at(width);
-        for ((column, &upper), &lower) in columns.iter_mut().zip(upper).zip(lower) {
-            column.0[2 * k..2 * k + 2].copy_from_slice(&[upper, lower]);
+    let width = columns.len();
+    for first in (0..N).step_by(4) {
+        // Four rows a pass spread the loop's overhead and fill a vector's worth of each block.
+        let rows = &rows[first * width..][..4 * width];
+        let (a, b, c, d) = (
+            &rows[..width],
+            &rows[width..][..width],
+            &rows[2 * width..][..width],
+            &rows[3 * width..][..width],
+        );
+        for k in 0..width {
+            columns[k].0.as_chunks_mut().0[first / 4] = [a[k], b[k], c[k], d[k]];
         }
     }
 }

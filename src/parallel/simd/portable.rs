@@ -52,7 +52,7 @@ impl Isa for Portable {
 
     #[inline(always)]
     fn store32(self, words: &mut [u32], value: u64) {
-        words[..2].copy_from_slice(&[value as u32, high(value)]);
+        (words[0], words[1]) = (value as u32, high(value));
     }
 
     #[inline(always)]

@@ -39,7 +39,22 @@ pub fn float<T: FromStr + Into<f64> + Copy>(cell: &str) -> Result<T, String> {
     parsed.filter(fits).ok_or_else(|| "the number is too large for this ring".into())
 }
 
+/// What spreadsheets write for a date or a missing value, which would parse as algebra.
+fn is_not_a_value(cell: &str) -> bool {
+    let is_date = ['-', '/'].into_iter().any(|separator| {
+        let is_part = |part: &str| {
+            matches!(part.len(), 1..=4) && part.bytes().all(|byte| byte.is_ascii_digit())
+        };
+        cell.split(separator).count() == 3 && cell.split(separator).all(is_part)
+    });
+    let words = ["nan", "na", "null", "none", "inf", "infinity", "true", "false"];
+    is_date || words.iter().any(|word| cell.trim_start_matches('-').eq_ignore_ascii_case(word))
+}
+
 fn constant<F: Field>(field: F, cell: &str) -> Result<Option<F::Elem>, String> {
+    if is_not_a_value(cell) || cell.contains('#') || cell.contains('=') {
+        return Err("expected a number or a polynomial".into());
+    }
     let polynomial =
         Symbols::default().parse(field, cell).map_err(|error| error.message().to_owned())?;
     Ok(match polynomial.terms().next() {

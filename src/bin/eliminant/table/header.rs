@@ -9,6 +9,8 @@ pub struct Header {
     /// The column of each parameter.
     pub columns: Vec<usize>,
     pub width: usize,
+    /// The width up to the last column that has a name. A shorter row has lost a value somewhere.
+    pub named_width: usize,
 }
 
 /// Why a line is not the header.
@@ -44,7 +46,9 @@ pub fn parse(line: &str, params: &[&str]) -> Result<Header, Mismatch> {
         let cells: Vec<&str> = record.iter().map(trim).collect();
         match columns(&cells, params) {
             Ok(columns) if found.as_ref().is_none_or(|header| cells.len() > header.width) => {
-                found = Some(Header { delimiter, columns, width: cells.len() });
+                let named_width =
+                    cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1);
+                found = Some(Header { delimiter, columns, width: cells.len(), named_width });
             }
             Err(mismatch) if mismatch.named > closest.named || closest.cause.is_empty() => {
                 closest = mismatch

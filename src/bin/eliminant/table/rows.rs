@@ -128,7 +128,14 @@ impl Rows {
             }
         };
         let Some(line) = csv.advance()? else { return Ok(false) };
-        for (param, &column) in self.params.iter().zip(&csv.header.columns) {
+        let named = || self.params.iter().zip(&csv.header.columns);
+        // In files joined end to end, a header would otherwise be read as a row of unknowns.
+        if named().len() > 1
+            && named().all(|(param, &k)| header::trim(&csv.record[k]).eq_ignore_ascii_case(param))
+        {
+            return Err(at(&csv.path, line, "the header is repeated here; remove this line"));
+        }
+        for (param, &column) in named() {
             let cell = header::trim(&csv.record[column]);
             if cell.is_empty() {
                 return Err(at(&csv.path, line, format_args!("the value of `{param}` is empty")));
@@ -183,9 +190,7 @@ impl Csv {
                 continue;
             }
             let (found, width) = (self.record.len(), self.header.width);
-            let is_short =
-                found < width && self.header.columns.iter().any(|&column| column >= found);
-            if is_short || !self.record.iter().skip(width).all(is_empty) {
+            if found < self.header.named_width || !self.record.iter().skip(width).all(is_empty) {
                 let hint = if found > width && self.header.delimiter == b',' {
                     "; quote a value that holds a comma"
                 } else {
