@@ -61,14 +61,18 @@ pub(crate) trait Backend: Sized {
 pub(crate) struct Evaluator<'b, B: Backend> {
     backend: &'b B,
     definitions: HashMap<String, Value<Elem<B>>>,
+    /// The terms in all definitions together.
+    held: usize,
 }
 
 impl<'b, B: Backend> Evaluator<'b, B> {
     pub fn new(backend: &'b B) -> Self {
-        Self { backend, definitions: HashMap::new() }
+        Self { backend, definitions: HashMap::new(), held: 0 }
     }
 
     pub fn define(&mut self, name: &Name, value: Value<Elem<B>>) -> Result<()> {
+        self.held += value.extent().0;
+        limits::TERMS.check_running(self.held).map_err(|error| error.at(&name.span))?;
         match self.definitions.insert(name.text.clone(), value) {
             Some(_) => {
                 Err(Error::input(format!("`{}` is already defined", name.text)).at(&name.span))

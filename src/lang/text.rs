@@ -32,6 +32,7 @@ pub struct TextReader<R> {
     partial: Vec<u8>,
     ready: io::Cursor<Vec<u8>>,
     after_return: bool,
+    is_finished: bool,
 }
 
 const CHUNK: u64 = 1 << 16;
@@ -46,11 +47,12 @@ impl<R: Read> TextReader<R> {
             partial: Vec::new(),
             ready: io::Cursor::default(),
             after_return: false,
+            is_finished: false,
         }
     }
 
-    /// Reads one chunk and makes its complete lines ready. Returns whether more may follow.
-    fn refill(&mut self) -> io::Result<bool> {
+    /// Reads one chunk and makes its complete lines ready.
+    fn refill(&mut self) -> io::Result<()> {
         let mut chunk = Vec::new();
         let is_last = (&mut self.source).take(CHUNK).read_to_end(&mut chunk)? < CHUNK as usize;
         if let Some(decoder) = self.utf16.get_or_insert_with(|| sniff(&mut chunk)) {
@@ -89,7 +91,8 @@ impl<R: Read> TextReader<R> {
                 .into_bytes();
         }
         self.ready = io::Cursor::new(lines);
-        Ok(!is_last)
+        self.is_finished = is_last;
+        Ok(())
     }
 }
 
@@ -114,7 +117,9 @@ fn decode_line(line: &[u8]) -> Cow<'_, str> {
 
 impl<R: Read> BufRead for TextReader<R> {
     fn fill_buf(&mut self) -> io::Result<&[u8]> {
-        while self.ready.fill_buf()?.is_empty() && self.refill()? {}
+        while self.ready.fill_buf()?.is_empty() && !self.is_finished {
+            self.refill()?;
+        }
         self.ready.fill_buf()
     }
 

@@ -41,16 +41,16 @@ impl<T> Value<T> {
         }
     }
 
-    /// The number of terms, and how deeply lists are nested.
+    /// The memory held, counted in terms, and how deeply lists are nested.
     pub fn extent(&self) -> (usize, usize) {
+        /// What a value costs beside its terms.
+        const OVERHEAD: usize = 3;
         match self {
-            Self::Poly(polynomial) => (polynomial.len().max(1), 0),
-            Self::Rank(witnesses) => (witnesses.len().max(1), 0),
-            Self::List(items) => items
-                .iter()
-                .map(Self::extent)
-                .fold((1, 1), |(size, depth), (s, d)| (size + s, depth.max(d + 1))),
-            _ => (1, 0),
+            Self::Poly(polynomial) => (OVERHEAD + polynomial.len(), 0),
+            Self::Rank(witnesses) => (OVERHEAD + witnesses.len(), 0),
+            Self::List(items) => (items.iter().map(Self::extent))
+                .fold((OVERHEAD, 1), |(size, depth), (s, d)| (size + s, depth.max(d + 1))),
+            _ => (OVERHEAD, 0),
         }
     }
 }

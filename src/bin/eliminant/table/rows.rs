@@ -130,7 +130,8 @@ impl Rows {
         let Some(line) = csv.advance()? else { return Ok(false) };
         let named = || self.params.iter().zip(&csv.header.columns);
         // In files joined end to end, a header would otherwise be read as a row of unknowns.
-        if named().len() > 1
+        if csv.line > 0
+            && named().len() > 1
             && named().all(|(param, &k)| header::trim(&csv.record[k]).eq_ignore_ascii_case(param))
         {
             return Err(at(&csv.path, line, "the header is repeated here; remove this line"));
