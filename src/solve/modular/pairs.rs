@@ -41,7 +41,7 @@ impl Pairs {
         let pair = |&old: &Member| Pair { lcm: table.lcm(old.lead, new.lead), members: [old, new] };
         let mut fresh: Vec<Pair> = self.minimal.iter().map(pair).collect();
         let is_coprime = |pair: &Pair| {
-            table.degree(pair.lcm) == pair.members.iter().map(|m| table.degree(m.lead)).sum()
+            table.degree(pair.lcm) == pair.members.iter().map(|m| table.degree(m.lead)).sum::<u64>()
         };
         fresh.sort_by_key(|pair| (table.degree(pair.lcm), !is_coprime(pair)));
         let mut kept: Vec<Pair> = Vec::new();
