@@ -1,15 +1,15 @@
-//! Reads a tape back into a circuit.
+//! Reads a tape back into a plan or a circuit.
 
 use alloc::vec::Vec;
 
 use super::graph::{Circuit, Output, Source};
+use super::plan::{Plan, Step};
 use super::{Builder, Wire};
 use crate::error::Result;
 use crate::limits;
-use crate::ring::{Fp64, Ring};
+use crate::ring::{Fp64, Rationals, Ring};
 use crate::tape::instruction::{Instruction, Runs, witnesses};
 use crate::tape::program::Program;
-use crate::tape::reader::Reader;
 use crate::tape::{EvalError, Tape};
 
 impl Circuit {
@@ -28,48 +28,77 @@ impl Circuit {
 
     /// One of the tape's programs, with the tape's prime and names.
     pub(crate) fn from_program(tape: &Tape<'_>, program: &Program<'_>) -> Result<Self> {
-        limits::PRODUCTS.check(program.slots as f64)?;
+        let plan = Plan::from_program(program)?;
         let builder = Builder::over(tape.modulus().map(Fp64::new).transpose()?);
         let names = tape.input_names().chain(core::iter::repeat(""));
         let mut slots: Vec<Wire> =
-            names.take(program.inputs).map(|name| builder.input(name)).collect();
+            names.take(plan.inputs).map(|name| builder.input(name)).collect();
         for constant in program.constants() {
             slots.push(builder.fraction(constant).ok_or(EvalError::Constant)?);
         }
-        slots.resize(program.slots, builder.zero());
+        slots.resize(plan.slots, builder.zero());
 
         let mut names = tape.output_names();
-        let mut output = |source| {
-            builder.add_output(Output { name: names.next().unwrap_or_default().into(), source })
-        };
-        let mut code = Reader(program.code);
-        while let Some(instruction) = Instruction::read(&mut code) {
-            match instruction {
-                Instruction::Short { target, plus, minus } => {
-                    let operands =
-                        [plus, minus].map(|pairs| pairs.iter().map(|pair| pair.map(usize::from)));
-                    slots[target] = sum(&builder, &slots, operands);
+        for step in &plan.steps {
+            match step {
+                Step::Sum { target, plus, minus } => {
+                    let fetch = |&[a, b]: &[u32; 2]| (&slots[a as usize], &slots[b as usize]);
+                    let [plus, minus] = [plus, minus].map(|r| plan.pairs(r).iter().map(fetch));
+                    slots[*target as usize] = builder.dot(plus, minus);
                 }
-                Instruction::Strided { target, repeats, plus, minus } => {
-                    for repeat in 0..repeats {
-                        let operands = [plus, minus].map(|runs| Runs::new(runs, repeat, repeats));
-                        slots[target + usize::from(repeat)] = sum(&builder, &slots, operands);
-                    }
-                    builder.status()?;
-                }
-                Instruction::Output { slot } => output(Source::Value(slots[slot])),
-                Instruction::Rank { witnesses: bytes } => {
-                    output(Source::Rank(
-                        witnesses(bytes).map(|(rank, slot)| (rank, slots[slot])).collect(),
-                    ));
-                }
+                Step::Output(source) => builder.add_output(Output {
+                    name: names.next().unwrap_or_default().into(),
+                    source: source.map(|&slot| slots[slot as usize]),
+                }),
             }
         }
         builder.finish()
     }
 }
 
-fn sum(builder: &Builder, slots: &[Wire], operands: [impl Iterator<Item = [usize; 2]>; 2]) -> Wire {
-    let [plus, minus] = operands.map(|pairs| pairs.map(|[a, b]| (&slots[a], &slots[b])));
-    builder.dot(plus, minus)
+impl Plan {
+    /// The program's own steps, slots and order of terms, with strides written out.
+    pub fn from_program(program: &Program<'_>) -> Result<Self> {
+        limits::PRODUCTS.check(program.products.max(program.slots) as f64)?;
+        let constants = program.constants().map(|value| Rationals.fraction(value));
+        let constants: Vec<_> = constants.collect::<Option<_>>().ok_or(EvalError::Constant)?;
+        let Program { inputs, outputs, .. } = *program;
+        let one = constants.iter().position(|value| value.is_one()).map(|k| (inputs + k) as u32);
+        let (slots, steps, pairs) = (inputs + constants.len(), Vec::new(), Vec::new());
+        let mut plan = Self { inputs, outputs, slots, constants, one, steps, pairs };
+        for instruction in program.instructions() {
+            match instruction {
+                Instruction::Short { target, plus, minus } => {
+                    let widen = |pair: &[u8; 2]| pair.map(usize::from);
+                    plan.push_sum(target, [plus, minus].map(|list| list.iter().rev().map(widen)));
+                }
+                Instruction::Strided { target, repeats, plus, minus } => {
+                    for repeat in 0..repeats {
+                        let operands = [plus, minus].map(|runs| Runs::new(runs, repeat, repeats));
+                        plan.push_sum(target + usize::from(repeat), operands);
+                    }
+                    limits::PRODUCTS.check_running(plan.steps.len())?;
+                }
+                Instruction::Output { slot } => {
+                    plan.steps.push(Step::Output(Source::Value(slot as u32)));
+                }
+                Instruction::Rank { witnesses: bytes } => {
+                    let pairs = witnesses(bytes).map(|(rank, slot)| (rank, slot as u32));
+                    plan.steps.push(Step::Output(Source::Rank(pairs.collect())));
+                }
+            }
+        }
+        Ok(plan)
+    }
+
+    fn push_sum(&mut self, target: usize, operands: [impl Iterator<Item = [usize; 2]>; 2]) {
+        let [plus, minus] = operands.map(|pairs| {
+            let start = self.pairs.len() as u32;
+            self.pairs.extend(pairs.map(|pair| pair.map(|slot| slot as u32)));
+            start..self.pairs.len() as u32
+        });
+        self.slots = self.slots.max(target + 1);
+        self.one.take_if(|one| *one as usize == target);
+        self.steps.push(Step::Sum { target: target as u32, plus, minus });
+    }
 }

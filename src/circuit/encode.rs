@@ -7,7 +7,7 @@ use super::plan::{Layout, Plan, Step};
 use crate::ring::Rational;
 use crate::ring::big::Digits;
 use crate::tape::format::{HEADER_LEN, MAGIC, Section, VERSION, checksum};
-use crate::tape::instruction::{OUTPUT, RANK, STRIDED};
+use crate::tape::instruction::{OUTPUT, PADDING, RANK, STRIDED};
 
 /// A program this small keeps the short instructions, which run faster than strided ones.
 const SMALL_PROGRAM: usize = 4096;
@@ -138,6 +138,7 @@ fn encode(circuit: &Circuit, layout: Layout) -> Vec<u8> {
         }
         steps = &steps[taken..];
     }
+    out.0.extend([0; PADDING]);
     out.0
 }
 
@@ -146,11 +147,8 @@ fn short(target: u32, plus: &[Pair], minus: &[Pair]) -> Option<Vec<u8>> {
         return None;
     }
     let head = [(16 * plus.len() + minus.len()) as u32, target];
-    [&head[..], plus.as_flattened(), minus.as_flattened()]
-        .concat()
-        .into_iter()
-        .map(|n| n.try_into().ok())
-        .collect()
+    let pairs = plus.iter().rev().chain(minus.iter().rev());
+    head.iter().chain(pairs.flatten()).map(|&n| n.try_into().ok()).collect()
 }
 
 /// Operands in arithmetic progression.

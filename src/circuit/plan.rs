@@ -37,7 +37,7 @@ pub(crate) struct Plan {
     /// A slot that holds 1 throughout. It is the first factor of every plain summand.
     pub one: Option<u32>,
     pub steps: Vec<Step>,
-    pairs: Vec<[u32; 2]>,
+    pub(super) pairs: Vec<[u32; 2]>,
 }
 
 impl Plan {

@@ -1,5 +1,6 @@
 //! Floating-point numbers, treated as a ring although they round.
 
+use super::accumulator::Accumulator;
 use super::{Fraction, Ring};
 
 macro_rules! float_ring {
@@ -14,6 +15,23 @@ macro_rules! float_ring {
                 let kept = digits.iter().take(size_of::<$word>());
                 let word = kept.fold(0, |high: $word, &low| high << 8 | <$word>::from(low));
                 (word as $float, digits.len().saturating_sub(size_of::<$word>()))
+            }
+        }
+
+        impl Accumulator<$float> for $float {
+            #[inline(always)]
+            fn add(&mut self, a: &$float, b: &$float) {
+                *self += a * b;
+            }
+
+            #[inline(always)]
+            fn sub(&mut self, a: &$float, b: &$float) {
+                *self -= a * b;
+            }
+
+            #[inline(always)]
+            fn finish(self) -> $float {
+                self
             }
         }
 
@@ -48,6 +66,11 @@ macro_rules! float_ring {
             #[inline]
             fn is_zero(&self, a: &$float) -> bool {
                 *a == 0.0
+            }
+
+            #[inline(always)]
+            fn accumulator(&self) -> Option<impl Accumulator<$float>> {
+                Some::<$float>(0.0)
             }
 
             #[inline]

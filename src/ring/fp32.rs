@@ -3,6 +3,7 @@
 use core::borrow::Borrow;
 use core::hint::select_unpredictable;
 
+use super::accumulator::{self, Accumulator};
 use super::prime::{NotPrime, is_prime};
 use super::{Fraction, Ring, forward_ring, prime_field_methods};
 
@@ -24,6 +25,8 @@ pub struct Fp32 {
     pub(crate) r_squared: u32,
     /// `(2^64 - 1) / p`, rounded down.
     reciprocal: u64,
+    /// The fractional part of `2^32 / p` in 64 bits, rounded up.
+    high_weight: u64,
 }
 
 impl Fp32 {
@@ -40,7 +43,8 @@ impl Fp32 {
             step += 1;
         }
         let r_squared = ((u64::MAX % p as u64 + 1) % p as u64) as u32;
-        Ok(Self { p, p_inverse, r_squared, reciprocal: u64::MAX / p as u64 })
+        let high_weight = (1u128 << 96).div_ceil(p as u128) as u64;
+        Ok(Self { p, p_inverse, r_squared, reciprocal: u64::MAX / p as u64, high_weight })
     }
 
     /// The prime.
@@ -50,9 +54,13 @@ impl Fp32 {
     }
 
     /// The residue of `n`.
-    #[inline]
+    #[inline(always)]
     pub fn element(&self, n: u64) -> u32 {
-        if cfg!(target_pointer_width = "64") { self.barrett(n) } else { self.montgomery_twice(n) }
+        match self.p >> 31 {
+            _ if HAS_LONG_WORDS => self.barrett(n),
+            0 => self.direct(n),
+            _ => self.montgomery_twice(n),
+        }
     }
 
     /// The estimated quotient is short by at most one, so the rest is below `2p`.
@@ -63,29 +71,97 @@ impl Fp32 {
         rest.min(rest.wrapping_sub(u64::from(self.p))) as u32
     }
 
-    /// Dividing by 2^32 twice and multiplying by 2^64 in between needs only 32-bit multiplies.
+    /// For `p < 2^31`: `p` times the fractional part of `n / p`, with no correction step.
+    ///
+    /// The two rounded weights make the 64-bit fraction too large by less than 2^33 units, and
+    /// multiplying by `p` leaves that error below one.
     #[inline(always)]
+    fn direct(&self, n: u64) -> u32 {
+        let weighted = |word: u32, weight: u64| {
+            let high = word.wrapping_mul((weight >> 32) as u32);
+            long_mul(word, weight as u32).wrapping_add(u64::from(high) << 32)
+        };
+        let fraction = weighted(n as u32, self.reciprocal.wrapping_add(1))
+            .wrapping_add(weighted((n >> 32) as u32, self.high_weight));
+        let low = long_mul(fraction as u32, self.p) >> 32;
+        (long_mul((fraction >> 32) as u32, self.p).wrapping_add(low) >> 32) as u32
+    }
+
+    /// For odd `p`: dividing by 2^32 twice and multiplying by 2^64 in between.
+    #[inline]
     fn montgomery_twice(&self, n: u64) -> u32 {
-        if self.p == 2 {
-            return n as u32 & 1;
-        }
-        self.montgomery(u64::from(self.montgomery(n)) * u64::from(self.r_squared))
+        self.montgomery(long_mul(self.montgomery(n), self.r_squared))
     }
 
     /// `n / 2^32` modulo an odd `p`; the result is below `p` when `n < p * 2^32`.
     #[inline(always)]
     fn montgomery(&self, n: u64) -> u32 {
-        let multiple = u64::from((n as u32).wrapping_mul(self.p_inverse)) * u64::from(self.p);
+        let multiple = long_mul((n as u32).wrapping_mul(self.p_inverse), self.p);
         self.sub(&((n >> 32) as u32), &((multiple >> 32) as u32))
     }
+}
 
-    /// Keeps `sum <= p * 2^32`: a product is below that bound, so one subtraction restores it.
+const HAS_LONG_WORDS: bool = cfg!(target_pointer_width = "64");
+/// The Cortex-M0 keeps only the low word of a product. Stable Rust knows it by its lack of atomics.
+const HAS_LONG_MULTIPLY: bool = !cfg!(all(target_arch = "arm", not(target_has_atomic = "32")));
+
+#[inline(always)]
+fn long_mul(a: u32, b: u32) -> u64 {
+    if HAS_LONG_MULTIPLY { u64::from(a) * u64::from(b) } else { mul_by_halves(a, b) }
+}
+
+/// About half the instructions of the compiler's routine, which multiplies two double words.
+#[inline(never)]
+fn mul_by_halves(a: u32, b: u32) -> u64 {
+    let (a0, a1, b0, b1) = (a & 0xffff, a >> 16, b & 0xffff, b >> 16);
+    let cross = (a1 * b0).wrapping_add((a0 * b0) >> 16);
+    let middle = (a0 * b1).wrapping_add(cross & 0xffff);
+    let high = (a1 * b1).wrapping_add(cross >> 16).wrapping_add(middle >> 16);
+    u64::from(high) << 32 | u64::from(a.wrapping_mul(b))
+}
+
+/// A sum of products in a double word.
+struct Sum<'a> {
+    field: &'a Fp32,
+    /// Whether room is made between products, as `p < 2^31` allows. Otherwise carries are mended.
+    is_lazy: bool,
+    value: u64,
+}
+
+impl<'a> Sum<'a> {
     #[inline(always)]
-    fn accumulate(&self, sum: u64, a: u32, b: u32) -> u64 {
-        let bound = u64::from(self.p) << 32;
-        let (sum, carry) = sum.overflowing_add(u64::from(a) * u64::from(b));
-        let too_large = (self.p >> 31 == 1 && carry) | ((sum >> 32) as u32 >= self.p);
-        select_unpredictable(too_large, sum.wrapping_sub(bound), sum)
+    fn new(field: &'a Fp32) -> Self {
+        Self { field, is_lazy: !HAS_LONG_WORDS && field.p >> 31 == 0, value: 0 }
+    }
+}
+
+impl Accumulator<u32> for Sum<'_> {
+    /// After a carry the sum is less than the product, so 2^64 modulo `p` fits on top of it.
+    #[inline(always)]
+    fn add(&mut self, a: &u32, b: &u32) {
+        let (value, carry) = self.value.overflowing_add(long_mul(*a, *b));
+        let mended = value.wrapping_add(self.field.r_squared.into());
+        self.value = if self.is_lazy { value } else { select_unpredictable(carry, mended, value) };
+    }
+
+    #[inline(always)]
+    fn sub(&mut self, a: &u32, b: &u32) {
+        self.add(&self.field.p.wrapping_sub(*a), b);
+    }
+
+    /// Keeps the sum below 2^63: two products add less than `p * 2^32`, which is below 2^63 too.
+    #[inline(always)]
+    fn make_room(&mut self) {
+        if self.is_lazy {
+            let high = (self.value >> 32) as u32;
+            let high = high.wrapping_sub(self.field.p & (high as i32 >> 31) as u32);
+            self.value = u64::from(high) << 32 | u64::from(self.value as u32);
+        }
+    }
+
+    #[inline(always)]
+    fn finish(self) -> u32 {
+        self.field.element(self.value)
     }
 }
 
@@ -95,7 +171,7 @@ impl Ring for Fp32 {
 
     #[inline]
     fn mul(&self, a: &u32, b: &u32) -> u32 {
-        self.element(u64::from(*a) * u64::from(*b))
+        self.element(long_mul(*a, *b))
     }
 
     #[inline(always)]
@@ -104,22 +180,32 @@ impl Ring for Fp32 {
         plus: impl Iterator<Item = (B, B)>,
         minus: impl Iterator<Item = (B, B)>,
     ) -> u32 {
-        let subtracted =
-            minus.fold(0, |sum, (a, b)| self.accumulate(sum, *a.borrow(), *b.borrow()));
-        let negated = (u64::from(self.p) << 32).wrapping_sub(subtracted);
-        self.element(
-            plus.fold(negated, |sum, (a, b)| self.accumulate(sum, *a.borrow(), *b.borrow())),
-        )
+        accumulator::dot(Sum::new(self), plus, minus)
     }
 
+    #[inline(always)]
+    fn accumulator(&self) -> Option<impl Accumulator<u32>> {
+        Some(Sum::new(self))
+    }
+
+    #[inline]
     fn fraction(&self, value: Fraction<'_>) -> Option<u32> {
         value.quotient(self, |digits| {
             digits.iter().fold(0, |high, &low| self.element(u64::from(high) << 8 | u64::from(low)))
         })
     }
 
+    /// Euclid's algorithm. The cofactors alternate in sign, so only their magnitudes are kept.
     fn inverse(&self, a: &u32) -> Option<u32> {
-        (*a != 0).then(|| self.pow(a, u64::from(self.p.wrapping_sub(2))))
+        let (mut large, mut small, mut before, mut cofactor) = (self.p, *a, 0u32, 1u32);
+        let mut negative = false;
+        while small != 1 {
+            let quotient = large.checked_div(small)?;
+            (large, small) = (small, large % small);
+            (before, cofactor) = (cofactor, before.wrapping_add(quotient.wrapping_mul(cofactor)));
+            negative = !negative;
+        }
+        Some(if negative { self.p.wrapping_sub(cofactor) } else { cofactor })
     }
 }
 
@@ -142,7 +228,7 @@ impl Ring for Fp32 {
 pub struct ConstFp32<const P: u32>;
 
 impl<const P: u32> ConstFp32<P> {
-    const FIELD: Fp32 = match Fp32::new(P) {
+    const FIELD: &'static Fp32 = &match Fp32::new(P) {
         Ok(field) => field,
         Err(_) => panic!("the modulus is not prime"),
     };
@@ -155,18 +241,43 @@ impl<const P: u32> Ring for ConstFp32<P> {
 
 #[cfg(test)]
 mod tests {
-    use super::Fp32;
+    use super::{Fp32, Sum, accumulator, mul_by_halves};
+
+    const PRIMES: [u32; 8] =
+        [2, 3, 65537, 1073741827, 2013265921, 2147483647, 2147483659, 4294967291];
+
+    fn spread() -> impl Iterator<Item = u64> {
+        (0..2000u64).map(|k| k.wrapping_mul(0x9e37_79b9_7f4a_7c15)).chain([u64::MAX])
+    }
 
     #[test]
-    fn both_reductions_agree_with_division() {
-        for p in [2, 3, 65537, 2013265921, 2147483647, 2147483659, 4294967291] {
-            let field = Fp32::new(p).unwrap();
-            let p = u64::from(p);
-            let spread = (0..2000u64).map(|k| k.wrapping_mul(0x9e37_79b9_7f4a_7c15));
-            for n in spread.chain([p - 1, p, p * p, p << 32, (p << 32) - 1, u64::MAX]) {
+    fn every_reduction_agrees_with_division() {
+        for field in PRIMES.map(|p| Fp32::new(p).unwrap()) {
+            let p = u64::from(field.p);
+            let near_multiples = spread().flat_map(|n| [n - n % p, (n - n % p).wrapping_sub(1)]);
+            for n in spread().chain(near_multiples) {
                 assert_eq!(u64::from(field.barrett(n)), n % p);
-                assert_eq!(u64::from(field.montgomery_twice(n)), n % p);
+                let short = if p >> 31 == 0 { field.direct(n) } else { field.montgomery_twice(n) };
+                assert_eq!(u64::from(short), n % p);
             }
+        }
+    }
+
+    #[test]
+    fn the_largest_sums_do_not_overflow() {
+        for field in PRIMES.map(|p| Fp32::new(p).unwrap()) {
+            for is_lazy in [false, field.p >> 31 == 0] {
+                let (top, sum) = (field.p - 1, Sum { field: &field, is_lazy, value: 0 });
+                let [plus, minus] = [[(top, top); 50], [(0, top); 50]].map(IntoIterator::into_iter);
+                assert_eq!(accumulator::dot(sum, plus, minus), 50 % field.p);
+            }
+        }
+    }
+
+    #[test]
+    fn halves_give_the_long_product() {
+        for (a, b) in spread().map(|n| (n as u32, (n >> 32) as u32)) {
+            assert_eq!(mul_by_halves(a, b), u64::from(a) * u64::from(b));
         }
     }
 }

@@ -3,6 +3,7 @@
 use core::borrow::Borrow;
 use core::hint::select_unpredictable;
 
+use super::accumulator::{self, Accumulator};
 use super::prime::{NotPrime, is_prime};
 use super::{Fraction, Ring, forward_ring, prime_field_methods};
 
@@ -59,6 +60,37 @@ impl Fp64 {
     }
 }
 
+/// A sum in three words. Fewer than 2^64 products below `p^2` leave the top word below `p`.
+struct Sum<'a> {
+    field: &'a Fp64,
+    top: u64,
+    low: u128,
+}
+
+impl Accumulator<u64> for Sum<'_> {
+    #[inline(always)]
+    fn add(&mut self, a: &u64, b: &u64) {
+        let (low, carry) = self.low.overflowing_add(u128::from(*a) * u128::from(*b));
+        (self.top, self.low) = (self.top.wrapping_add(carry.into()), low);
+    }
+
+    #[inline(always)]
+    fn sub(&mut self, a: &u64, b: &u64) {
+        self.add(&self.field.p.wrapping_sub(*a), b);
+    }
+
+    /// Where a branch is allowed, most sums are small enough to skip the first reduction.
+    #[inline(always)]
+    fn finish(self) -> u64 {
+        let Self { field, top, low } = self;
+        let high = u128::from(top) << 64 | low >> 64;
+        let is_small =
+            cfg!(target_pointer_width = "64") && field.shift > 2 && high < field.p.into();
+        let high = if is_small { high as u64 } else { field.reduce(high) };
+        field.reduce(u128::from(high) << 64 | u128::from(low as u64))
+    }
+}
+
 impl Ring for Fp64 {
     type Elem = u64;
     prime_field_methods!(u64);
@@ -68,23 +100,19 @@ impl Ring for Fp64 {
         self.reduce(u128::from(*a) * u128::from(*b))
     }
 
-    /// Sums in three words. Fewer than 2^64 products below `p^2` leave the top word below `p`.
     #[inline]
     fn dot<B: Borrow<u64>>(
         &self,
         plus: impl Iterator<Item = (B, B)>,
         minus: impl Iterator<Item = (B, B)>,
     ) -> u64 {
-        let accumulate = |(top, sum): (u64, u128), a: u64, b: u64| {
-            let (sum, carry) = sum.overflowing_add(u128::from(a) * u128::from(b));
-            (top.wrapping_add(u64::from(carry)), sum)
-        };
-        let sum = plus.fold((0, 0), |sum, (a, b)| accumulate(sum, *a.borrow(), *b.borrow()));
-        let (top, sum) = minus.fold(sum, |sum, (a, b)| {
-            accumulate(sum, self.p.wrapping_sub(*a.borrow()), *b.borrow())
-        });
-        let high = self.reduce(u128::from(top) << 64 | sum >> 64);
-        self.reduce(u128::from(high) << 64 | u128::from(sum as u64))
+        accumulator::dot(Sum { field: self, top: 0, low: 0 }, plus, minus)
+    }
+
+    /// On a 32-bit core each product is so much code that unrolling would only waste flash.
+    #[inline(always)]
+    fn accumulator(&self) -> Option<impl Accumulator<u64>> {
+        cfg!(target_pointer_width = "64").then_some(Sum { field: self, top: 0, low: 0 })
     }
 
     fn fraction(&self, value: Fraction<'_>) -> Option<u64> {
@@ -122,7 +150,7 @@ impl Ring for Fp64 {
 pub struct ConstFp64<const P: u64>;
 
 impl<const P: u64> ConstFp64<P> {
-    const FIELD: Fp64 = match Fp64::new(P) {
+    const FIELD: &'static Fp64 = &match Fp64::new(P) {
         Ok(field) => field,
         Err(_) => panic!("the modulus is not prime"),
     };

@@ -3,6 +3,7 @@
 //! A ring is a context value: `ring.mul(&a, &b)`. That lets a modulus be chosen at run time, and
 //! lets the circuit builder be a ring whose elements are wires.
 
+pub(crate) mod accumulator;
 #[cfg(feature = "alloc")]
 pub(crate) mod big;
 mod dual;
@@ -79,6 +80,13 @@ pub trait Ring {
         minus.fold(sum, |sum, (a, b)| self.sub(&sum, &self.mul(a.borrow(), b.borrow())))
     }
 
+    /// An empty sum, for this crate's rings whose elements fit in registers.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn accumulator(&self) -> Option<impl accumulator::Accumulator<Self::Elem>> {
+        None::<accumulator::Absent>
+    }
+
     /// `base` to the power `exponent`, by repeated squaring.
     fn pow(&self, base: &Self::Elem, exponent: u64) -> Self::Elem {
         let Some(top) = exponent.checked_ilog2() else {
@@ -148,6 +156,7 @@ macro_rules! forward_ring {
             mul(a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
             is_zero(a: &Self::Elem) -> bool;
             neg(a: &Self::Elem) -> Self::Elem;
+            accumulator() -> Option<impl $crate::ring::accumulator::Accumulator<Self::Elem>>;
             pow(base: &Self::Elem, exponent: u64) -> Self::Elem;
             integer(n: i64) -> Self::Elem;
             fraction(value: $crate::ring::Fraction<'_>) -> Option<Self::Elem>;
@@ -237,9 +246,11 @@ macro_rules! prime_field_methods {
             true
         }
 
+        /// On a microcontroller the time taken must not depend on the value.
         #[inline]
         fn canonical(&self, a: &$word) -> $word {
-            if *a < self.modulus() { *a } else { self.element(u64::from(*a)) }
+            let is_reduced = cfg!(target_pointer_width = "64") && *a < self.modulus();
+            if is_reduced { *a } else { self.element(u64::from(*a)) }
         }
 
         #[inline]

@@ -108,3 +108,27 @@ impl fmt::Display for EvalError {
 }
 
 impl core::error::Error for EvalError {}
+
+/// Why bytes cannot become a [`FixedTape`](super::FixedTape).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum FitError {
+    /// The bytes are not an intact tape.
+    Load(LoadError),
+    /// The tape is intact, but does not suit the ring or the buffers.
+    Eval(EvalError),
+    /// The inputs or outputs have other names, or another order.
+    Names,
+}
+
+impl fmt::Display for FitError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Load(error) => error.fmt(f),
+            Self::Eval(error) => error.fmt(f),
+            Self::Names => f.write_str("the tape's inputs or outputs are not the expected ones"),
+        }
+    }
+}
+
+impl core::error::Error for FitError {}

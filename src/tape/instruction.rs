@@ -8,10 +8,12 @@ use super::reader::Reader;
 pub(crate) const STRIDED: u8 = 0xf0;
 pub(crate) const OUTPUT: u8 = 0xf1;
 pub(crate) const RANK: u8 = 0xf2;
+/// Zeros after the code, so that one bounds check covers the longest list of a short instruction.
+pub(crate) const PADDING: usize = 30;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Instruction<'a> {
-    /// One sum with every operand listed, a byte each.
+    /// One sum with every operand listed, a byte each. Each list runs from its last product.
     Short { target: usize, plus: &'a [[u8; 2]], minus: &'a [[u8; 2]] },
     /// `repeats` sums into consecutive slots, with operands in arithmetic progressions.
     Strided { target: usize, repeats: u8, plus: &'a [u8], minus: &'a [u8] },
@@ -22,7 +24,7 @@ pub(crate) enum Instruction<'a> {
 }
 
 impl<'a> Instruction<'a> {
-    #[inline(always)]
+    #[inline(never)]
     pub fn read(code: &mut Reader<'a>) -> Option<Self> {
         let opcode = code.byte()?;
         if opcode < STRIDED {
@@ -31,21 +33,17 @@ impl<'a> Instruction<'a> {
             let minus = code.bytes(2 * usize::from(opcode & 15))?.as_chunks().0;
             return Some(Self::Short { target, plus, minus });
         }
-        // The calls below take the copy's address, which lets `code` stay in registers.
-        let mut rest = *code;
-        let instruction = match opcode {
+        Some(match opcode {
             STRIDED => Self::Strided {
-                target: rest.number()?,
-                repeats: rest.byte()?,
-                plus: rest.block()?,
-                minus: rest.block()?,
+                target: code.number()?,
+                repeats: code.byte()?,
+                plus: code.block()?,
+                minus: code.block()?,
             },
-            OUTPUT => Self::Output { slot: rest.number()? },
-            RANK => Self::Rank { witnesses: rest.block()? },
+            OUTPUT => Self::Output { slot: code.number()? },
+            RANK => Self::Rank { witnesses: code.block()? },
             _ => return None,
-        };
-        *code = rest;
-        Some(instruction)
+        })
     }
 }
 

@@ -3,12 +3,10 @@
 //! Validation has shown that every slot exists. Lookups still go through `get`, so that the
 //! compiled code has no panic path.
 
-use core::hint::select_unpredictable;
-
-use super::EvalError;
-use super::instruction::{Instruction, Runs, witnesses};
+use super::instruction::{Instruction, PADDING, Runs, witnesses};
 use super::program::Program;
 use super::reader::Reader;
+use super::{EvalError, short};
 use crate::ring::Ring;
 
 impl Program<'_> {
@@ -34,54 +32,46 @@ impl Program<'_> {
         let mut beyond = ring.zero();
         let mut outputs = outputs.iter_mut();
         let mut code = Reader(self.code);
-        while let Some(instruction) = Instruction::read(&mut code) {
-            let output = match instruction {
-                Instruction::Short { target, plus, minus } => {
-                    let widen = |&[a, b]: &[u8; 2]| [usize::from(a), usize::from(b)];
-                    store_sum(ring, slots, target, plus.iter().map(widen), minus.iter().map(widen));
-                    continue;
-                }
-                Instruction::Strided { target, repeats, plus, minus } => {
+        loop {
+            code.0 = short::run(ring, code.0, slots, self.short_mask);
+            if code.0.len() <= PADDING {
+                return Ok(beyond);
+            }
+            let output = match Instruction::read(&mut code) {
+                Some(Instruction::Strided { target, repeats, plus, minus }) => {
                     run_strided(ring, slots, target, repeats, [plus, minus]);
                     continue;
                 }
-                Instruction::Output { slot } => {
+                Some(Instruction::Output { slot }) => {
                     slots.get(slot).filter(|v| !ring.overflowed(v)).cloned()
                 }
-                Instruction::Rank { witnesses } => rank(ring, slots, witnesses),
+                Some(Instruction::Rank { witnesses }) if ring.is_domain() => {
+                    rank(ring, slots, witnesses)
+                }
+                Some(Instruction::Rank { .. }) => return Err(EvalError::InexactRank),
+                // A short instruction is left over only if the slots are too few.
+                _ => return Err(EvalError::Scratch { needed: self.slots, found: slots.len() }),
             };
             *outputs.next().unwrap_or(&mut beyond) = output.ok_or(EvalError::Overflow)?;
         }
-        Ok(beyond)
     }
 }
 
-#[inline(always)]
-fn store_sum<R: Ring>(
-    ring: &R,
-    slots: &mut [R::Elem],
-    target: usize,
-    plus: impl Iterator<Item = [usize; 2]>,
-    minus: impl Iterator<Item = [usize; 2]>,
-) {
-    let fetch = |[a, b]: [usize; 2]| Some((slots.get(a)?, slots.get(b)?));
-    let sum = ring.dot(plus.map_while(fetch), minus.map_while(fetch));
-    if let Some(slot) = slots.get_mut(target) {
-        *slot = sum;
-    }
-}
-
-#[inline(never)]
+#[inline]
 fn run_strided<R: Ring>(
     ring: &R,
     slots: &mut [R::Elem],
     target: usize,
     repeats: u8,
-    runs: [&[u8]; 2],
+    [plus, minus]: [&[u8]; 2],
 ) {
     for repeat in 0..repeats {
-        let [plus, minus] = runs.map(|runs| Runs::new(runs, repeat, repeats));
-        store_sum(ring, slots, target + usize::from(repeat), plus, minus);
+        let fetch = |[a, b]: [usize; 2]| Some((slots.get(a)?, slots.get(b)?));
+        let pairs = |runs| Runs::new(runs, repeat, repeats).map_while(fetch);
+        let sum = ring.dot(pairs(plus), pairs(minus));
+        if let Some(slot) = slots.get_mut(target + usize::from(repeat)) {
+            *slot = sum;
+        }
     }
 }
 
@@ -90,7 +80,7 @@ fn rank<R: Ring>(ring: &R, slots: &[R::Elem], bytes: &[u8]) -> Option<R::Elem> {
     let mut found = 0;
     for (rank, slot) in witnesses(bytes) {
         let witness = slots.get(slot).filter(|value| !ring.overflowed(value))?;
-        found = select_unpredictable(ring.is_zero(witness), found, rank);
+        found ^= (found ^ rank) & u32::from(ring.is_zero(witness)).wrapping_sub(1);
     }
     Some(ring.count(found))
 }

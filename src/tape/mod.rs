@@ -4,13 +4,16 @@
 //! After that, [`Tape::eval`] neither panics nor allocates. `docs/tape-format.md` has the layout.
 
 mod error;
+mod fixed;
 pub(crate) mod format;
 pub(crate) mod instruction;
 mod interpret;
 pub(crate) mod program;
 pub(crate) mod reader;
+mod short;
 
-pub use error::{EvalError, LoadError};
+pub use error::{EvalError, FitError, LoadError};
+pub use fixed::FixedTape;
 
 use crate::ring::Ring;
 use format::Section;
@@ -83,6 +86,11 @@ impl<'a> Tape<'a> {
         self.main.slots.max(self.guarded.map_or(0, |program| program.slots))
     }
 
+    /// The most products that one row takes, plain summands included. Time is proportional to it.
+    pub fn products(&self) -> usize {
+        self.main.products + self.guarded.map_or(0, |program| program.products)
+    }
+
     /// The prime that the tape was compiled for, or `None` if it runs on any ring.
     pub fn modulus(&self) -> Option<u64> {
         (self.modulus != 0).then_some(self.modulus)
@@ -107,15 +115,37 @@ impl<'a> Tape<'a> {
         scratch: &mut [R::Elem],
     ) -> Result<(), EvalError> {
         self.check_ring(ring)?;
-        if inputs.len() != self.inputs() {
-            return Err(EvalError::Inputs { expected: self.inputs(), found: inputs.len() });
+        self.check_lengths(inputs.len(), outputs.len(), scratch.len())?;
+        self.run(ring, inputs, outputs, scratch)
+    }
+
+    #[inline]
+    fn check_lengths(
+        &self,
+        inputs: usize,
+        outputs: usize,
+        scratch: usize,
+    ) -> Result<(), EvalError> {
+        if inputs != self.inputs() {
+            return Err(EvalError::Inputs { expected: self.inputs(), found: inputs });
         }
-        if outputs.len() != self.outputs() {
-            return Err(EvalError::Outputs { expected: self.outputs(), found: outputs.len() });
+        if outputs != self.outputs() {
+            return Err(EvalError::Outputs { expected: self.outputs(), found: outputs });
         }
-        if scratch.len() < self.scratch_len() {
-            return Err(EvalError::Scratch { needed: self.scratch_len(), found: scratch.len() });
+        if scratch < self.scratch_len() {
+            return Err(EvalError::Scratch { needed: self.scratch_len(), found: scratch });
         }
+        Ok(())
+    }
+
+    #[inline]
+    fn run<R: Ring>(
+        &self,
+        ring: &R,
+        inputs: &[R::Elem],
+        outputs: &mut [R::Elem],
+        scratch: &mut [R::Elem],
+    ) -> Result<(), EvalError> {
         // Outside a prime field the numerator and denominator grow far beyond their quotient.
         if let Some(guarded) = self.guarded.as_ref().filter(|_| ring.is_prime_field())
             && let Ok(denominator) = guarded.run(ring, inputs, outputs, scratch)

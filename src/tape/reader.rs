@@ -24,6 +24,7 @@ impl<'a> Reader<'a> {
     }
 
     /// A number below 2^28: up to four groups of seven bits, low group first.
+    #[inline(never)]
     pub fn number(&mut self) -> Option<usize> {
         let (mut value, mut shift) = (0, 0);
         while shift < 28 {
@@ -44,6 +45,7 @@ impl<'a> Reader<'a> {
     }
 
     /// A length, then that many bytes.
+    #[inline(never)]
     pub fn block(&mut self) -> Option<&'a [u8]> {
         let length = self.number()?;
         self.bytes(length)
