@@ -18,6 +18,5 @@ mod value;
 pub use calc::Calculator;
 pub use compile::{Compiled, Options, compile};
 pub use symbols::Symbols;
-pub use system::*;
 #[cfg(feature = "std")]
 pub use text::{TextReader, decode_text};

@@ -7,6 +7,7 @@ mod nmod;
 mod peak;
 mod problems;
 mod resultants;
+mod single;
 
 use eliminant::Compiled;
 use eliminant::parallel::{Batch, Simd};
@@ -25,6 +26,7 @@ pub fn run() {
     matrices::run();
     floats::run();
     peak::run();
+    single::run();
 }
 
 /// The portable path stands in only where there is nothing better.
