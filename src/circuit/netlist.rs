@@ -35,6 +35,11 @@ impl Op {
         ["input", "const", "add", "sub", "mul", "neg"][self as usize]
     }
 
+    /// What a drawing shows for a gate.
+    pub(crate) fn symbol(self) -> &'static str {
+        ["", "", "+", "−", "×", "neg"][self as usize]
+    }
+
     pub(crate) fn arity(self) -> usize {
         match self {
             Self::Input | Self::Const => 0,

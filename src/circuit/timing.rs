@@ -65,6 +65,17 @@ impl Circuit {
         self.products() + self.graph.node_indices().map(joins).sum::<usize>()
     }
 
+    /// For every node, the most sums of products on a path to it.
+    pub(crate) fn levels(&self) -> Vec<u32> {
+        let mut levels = alloc::vec![0; self.graph.node_count()];
+        // The edges into a node come before those out of it.
+        for edge in self.graph.raw_edges() {
+            let (operand, result) = (edge.source().index(), edge.target().index());
+            levels[result] = levels[result].max(levels[operand] + 1);
+        }
+        levels
+    }
+
     /// The depth of every node.
     pub(super) fn arrivals(&self) -> Vec<u32> {
         let (mut arrivals, mut times) = (Vec::with_capacity(self.graph.node_count()), Vec::new());

@@ -45,17 +45,16 @@ fn recorded(n: usize, charpoly: fn(&Builder, &Matrix<Wire>) -> Vec<Wire>) -> Cir
 }
 
 #[test]
-fn tmp() {
-    for n in [4, 8, 12, 16, 24, 32] {
-        for f in [
-            algebra::parallel_berkowitz_charpoly,
-            algebra::graded_berkowitz_charpoly,
-            algebra::chistov_charpoly,
-            |b: &Builder, m: &Matrix<Wire>| algebra::csanky_charpoly(b, m).unwrap(),
-        ] {
-            let c = recorded(n, f);
-            print!("{n}: {} {} | ", c.depth(), c.products());
-        }
-        println!();
+fn depth_grows_as_the_square_of_the_logarithm() {
+    type Algorithm = fn(&Builder, &Matrix<Wire>) -> Vec<Wire>;
+    let algorithms: [(Algorithm, [usize; 2]); 4] = [
+        (algebra::parallel_berkowitz_charpoly, [21, 35]),
+        (algebra::graded_berkowitz_charpoly, [17, 29]),
+        (algebra::chistov_charpoly, [28, 45]),
+        (|builder, matrix| algebra::csanky_charpoly(builder, matrix).unwrap(), [19, 30]),
+    ];
+    for (algorithm, most) in algorithms {
+        let depths = [8, 16].map(|n| recorded(n, algorithm).depth());
+        assert!(depths[0] <= most[0] && depths[1] <= most[1], "{depths:?} above {most:?}");
     }
 }

@@ -16,6 +16,7 @@ pub use berkowitz::{graded_berkowitz_charpoly, parallel_berkowitz_charpoly};
 pub use chistov::chistov_charpoly;
 pub use csanky::csanky_charpoly;
 pub use series::graeffe_divide;
+pub(crate) use series::tree_product;
 
 use alloc::vec::Vec;
 

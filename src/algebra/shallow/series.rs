@@ -25,23 +25,20 @@ fn coefficient<R: Ring>(
     dot(ring, pairs.filter_map(|(b, i)| Some((f.get(i)?, b))))
 }
 
-/// The first `length` coefficients of a product, by a balanced tree.
+/// A product, cut to at most `length` coefficients, by a balanced tree. No factor is empty.
 ///
 /// A product of series is a product of lower triangular Toeplitz matrices.
-pub(super) fn tree_product<R: Ring>(
+pub(crate) fn tree_product<R: Ring>(
     ring: &R,
     factors: &[Vec<R::Elem>],
     length: usize,
 ) -> Vec<R::Elem> {
-    let (f, g) = match factors {
-        [] => (vec![ring.one()], vec![ring.one()]),
-        [only] => return only.clone(),
-        _ => {
-            let (left, right) = factors.split_at(factors.len() / 2);
-            (tree_product(ring, left, length), tree_product(ring, right, length))
-        }
-    };
-    (0..length).map(|k| coefficient(ring, &f, &g, 1, k)).collect()
+    if factors.len() < 2 {
+        return factors.first().cloned().unwrap_or_else(|| vec![ring.one()]);
+    }
+    let (left, right) = factors.split_at(factors.len() / 2);
+    let [f, g] = [left, right].map(|half| tree_product(ring, half, length));
+    (0..length.min(f.len() + g.len() - 1)).map(|k| coefficient(ring, &f, &g, 1, k)).collect()
 }
 
 /// As [`tree_product`] for series with constant term 1, halving the degree and not the list.

@@ -2,13 +2,18 @@
 
 use alloc::vec::Vec;
 
+use super::shape::Growth;
 use super::{Candidate, Entry, Recorder};
 use crate::algebra::division::Division;
-use crate::algebra::resultant::{bezout_matrix, discriminant_matrix, sylvester_matrix};
-use crate::algebra::{Matrix, Poly, divide, macaulay, signed};
+use crate::algebra::resultant::{bezout_matrix, derivative, discriminant_matrix, sylvester_matrix};
+use crate::algebra::{Matrix, Poly, divide, dot, graeffe_divide, macaulay, signed};
+use crate::circuit::Goal;
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::ring::Ring;
+
+/// Up to this lower degree, expansion by minors may beat Bézout's matrix.
+const NARROW: usize = 6;
 
 impl Recorder<'_> {
     pub fn resultant(&self, f: &[Entry], g: &[Entry]) -> Result<Entry> {
@@ -23,30 +28,50 @@ impl Recorder<'_> {
         if m < n {
             return Ok(signed(ring, m * n, self.resultant(g, f)?));
         }
-        // The remainder of f stands in for f, if g's leading coefficient is a unit in every ring
-        // that the circuit may run on.
-        let is_unit = ring.characteristic() != 0 || [ring.one(), ring.integer(-1)].contains(&g[n]);
-        let reduced = || {
-            let (_, remainder) = (is_unit && m > n).then(|| self.divide(f, g).ok())??;
-            let scale = ring.pow(&g[n], (m - n + 1) as u64);
-            Some(signed(ring, m * n, ring.mul(&scale, &self.resultant(g, &remainder).ok()?)))
-        };
-        let fits = limits::SYMBOLIC_MATRIX.check(m as f64);
         let bezout = || {
-            let (matrix, sign) = fits.is_ok().then(|| bezout_matrix(ring, f, g))?;
+            self.allowed(limits::SYMBOLIC_MATRIX.check(m as f64))?;
+            let (matrix, sign) = bezout_matrix(ring, f, g);
             Some(signed(ring, sign, self.det(&matrix).ok()?))
         };
-        let sylvester = || {
-            (fits.is_ok() && (n <= 3 || m <= 6))
-                .then(|| self.det(&sylvester_matrix(ring, f, g)).ok())?
+        let sylvester = || (m <= 6).then(|| self.det(&sylvester_matrix(ring, f, g)).ok())?;
+        // Transposed, Sylvester's matrix is a band beside n full columns, and has few minors.
+        let banded = || {
+            let is_narrow = n <= NARROW && n < m && m as u64 <= limits::SYMBOLIC_MATRIX.most;
+            let det = is_narrow.then(|| self.banded_det(&sylvester_matrix(ring, f, g).transpose()));
+            self.refusal.take();
+            det?.ok()
         };
-        let result = self.cheapest(&[
-            Candidate::new(0.0, &reduced),
-            Candidate::new(libm::pow(n as f64, 4.0) / 16.0, &bezout),
+        let (long, short) = (m as f64, n as f64);
+        self.cheapest(&[
+            Candidate::new(0.0, &|| self.by_remainder(f, g)),
+            Candidate::new(0.0, &|| (n == 1).then(|| self.at_root(f, g))?),
+            Candidate::new(0.0, &banded),
+            Candidate::new(long * short * short * short / 16.0, &bezout),
             Candidate::new(0.0, &sylvester),
             Candidate::new(0.0, &|| self.guarded_resultant(f, g)),
-        ]);
-        result.map_err(|error| fits.err().unwrap_or(error))
+        ])
+    }
+
+    /// The remainder of `f` stands in for `f`, if `g`'s leading coefficient is a unit in every ring
+    /// that the circuit may run on.
+    fn by_remainder(&self, f: &[Entry], g: &[Entry]) -> Option<Entry> {
+        let (ring, m, n) = (&self.ring, f.len() - 1, g.len() - 1);
+        let is_unit = ring.characteristic() != 0 || [ring.one(), ring.integer(-1)].contains(&g[n]);
+        let (_, remainder) = (is_unit && m > n).then(|| self.divide(f, g).ok())??;
+        let scale = ring.pow(&g[n], (m - n + 1) as u64);
+        Some(signed(ring, m * n, ring.mul(&scale, &self.resultant(g, &remainder).ok()?)))
+    }
+
+    /// The resultant with a linear `g` whose coefficients hold no unknown: `f` as a form at its root.
+    fn at_root(&self, f: &[Entry], g: &[Entry]) -> Option<Entry> {
+        let ring = &self.ring;
+        g.iter().all(Entry::is_constant).then_some(())?;
+        let (mut value, mut power) = (f.last()?.clone(), ring.one());
+        for coefficient in f.iter().rev().skip(1) {
+            power = ring.mul(&power, &ring.neg(&g[1]));
+            value = dot(ring, [(&value, &g[0]), (coefficient, &power)].into_iter());
+        }
+        Some(value)
     }
 
     pub fn discriminant(&self, f: &[Entry]) -> Result<Entry> {
@@ -54,12 +79,25 @@ impl Recorder<'_> {
             return Ok(self.ring.zero());
         }
         limits::SYMBOLIC_MATRIX.check(f.len() as f64 - 1.0)?;
+        let estimate = libm::pow(f.len() as f64, 4.0) / 16.0;
         self.cheapest(&[
-            Candidate::new(libm::pow(f.len() as f64, 4.0) / 16.0, &|| {
-                self.det(&discriminant_matrix(&self.ring, f)).ok()
-            }),
+            Candidate::new(estimate, &|| self.by_partial_derivatives(f)),
+            Candidate::long_shot(estimate, &|| self.det(&discriminant_matrix(&self.ring, f)).ok()),
             Candidate::new(0.0, &|| self.guarded_discriminant(f)),
         ])
+    }
+
+    /// The resultant of the two derivatives of `f` as a form of degree `n`. Its matrix is a row
+    /// smaller, but it carries a factor `n^(n-2)`, which only a given prime can remove.
+    fn by_partial_derivatives(&self, f: &[Entry]) -> Option<Entry> {
+        let (ring, n) = (&self.ring, f.len() - 1);
+        let reciprocal = (n > 2 && ring.characteristic() != 0)
+            .then(|| ring.inverse(&ring.integer(n as i64)))??;
+        let by_y: Vec<Entry> =
+            (0..n).map(|k| ring.mul(&ring.integer((n - k) as i64), &f[k])).collect();
+        let resultant = self.resultant(&derivative(ring, f), &by_y).ok()?;
+        let scale = signed(ring, n * (n - 1) / 2, ring.pow(&reciprocal, n as u64 - 2));
+        Some(ring.mul(&scale, &resultant))
     }
 
     pub fn divide(&self, f: &[Entry], g: &[Entry]) -> Result<Division<Entry>> {
@@ -68,8 +106,16 @@ impl Recorder<'_> {
                 "the divisor's leading coefficient must be a constant that is not zero",
             ));
         }
-        let cost = (f.len() + 1).saturating_sub(g.len()) as f64 * g.len() as f64;
-        self.cheapest(&[Candidate::new(cost, &|| divide(&self.ring, f, g))])
+        let steps = (f.len() + 1).saturating_sub(g.len()) as f64;
+        let terms = g.iter().map(Entry::len).sum::<usize>() as f64;
+        let growth = Growth::of(&Matrix::from_fn(1, g.len(), |_, j| g[j].clone()));
+        let cost = steps * terms * growth.terms(steps / (2 * g.len()) as f64);
+        let doubling = cost * libm::log2(steps + 1.0) * growth.terms(steps / (4 * g.len()) as f64);
+        let is_shallow = self.goal == Goal::Depth && limits::PRODUCTS.check(doubling).is_ok();
+        self.cheapest(&[
+            Candidate::new(0.0, &|| is_shallow.then(|| graeffe_divide(&self.ring, f, g))?),
+            Candidate::long_shot(cost, &|| divide(&self.ring, f, g)),
+        ])
     }
 
     /// Macaulay's resultant of `n` forms in the unknowns `0..n`.
@@ -93,15 +139,11 @@ impl Recorder<'_> {
         }
         limits::SYMBOLIC_MATRIX.check(macaulay::order(&degrees))?;
         let matrices = macaulay::Matrices::new(ring, forms, &degrees);
-        let quotient = || Some(macaulay::resultant_from_gcp(ring, &self.gcp(&matrices).ok()?));
+        let quotient =
+            || self.of_gcp(&matrices, &|gcp| macaulay::resultant_from_gcp(ring, &gcp)).ok();
         self.cheapest(&[
-            Candidate::new(crate::algebra::berkowitz::cost(ring, &matrices.whole) / 2.0, &quotient),
+            Candidate::new(0.0, &quotient),
             Candidate::new(0.0, &|| self.guarded_macaulay(&matrices)),
         ])
-    }
-
-    /// The generalized characteristic polynomial, constant term first.
-    pub fn gcp(&self, matrices: &macaulay::Matrices<Entry>) -> Result<Vec<Entry>> {
-        Ok(self.divide(&self.charpoly(&matrices.whole)?, &self.charpoly(&matrices.minor)?)?.0)
     }
 }
