@@ -6,6 +6,9 @@
 mod common;
 
 mod algorithms;
+#[cfg(feature = "cli")]
+mod commands;
+mod export;
 mod formulations;
 mod measures;
 mod pass;

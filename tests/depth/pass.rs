@@ -44,31 +44,24 @@ fn chain(every_output: bool, step: fn(&Builder, &[Wire], [Wire; 3]) -> Wire) -> 
 fn chains_become_logarithmic() {
     type Step = fn(&Builder, &[Wire], [Wire; 3]) -> Wire;
     let steps: [(&str, Step, usize); 6] = [
-        ("sums", |r, v, [a, ..]| r.add(&v[v.len() - 1], &a), 10),
-        ("products", |r, v, [a, ..]| r.mul(&v[v.len() - 1], &a), 10),
+        ("sums", |r, v, [a, ..]| r.add(&v[v.len() - 1], &a), 9),
+        ("products", |r, v, [a, ..]| r.mul(&v[v.len() - 1], &a), 9),
         ("powers", |r, v, _| r.mul(&v[v.len() - 1], &v[1]), 9),
-        ("Horner", |r, v, [a, ..]| r.add(&r.mul(&v[v.len() - 1], &v[0]), &a), 18),
-        ("one term", |r, v, [a, b, _]| r.sub(&b, &r.mul(&v[v.len() - 1], &a)), 18),
+        ("Horner", |r, v, [a, ..]| r.add(&r.mul(&v[v.len() - 1], &v[0]), &a), 13),
+        ("one term", |r, v, [a, b, _]| r.sub(&b, &r.mul(&v[v.len() - 1], &a)), 13),
         (
             "two terms",
             |r, v, [a, b, c]| {
                 r.add(&r.sub(&r.mul(&v[v.len() - 1], &a), &r.mul(&v[v.len() - 2], &b)), &c)
             },
-            28,
+            21,
         ),
     ];
     for (name, step, most) in steps {
         for every_output in [false, true] {
             let circuit = chain(every_output, step);
             let shallow = circuit.clone().optimized(Goal::Depth, None).unwrap();
-            println!(
-                "{name} {every_output}: {} {} -> {} {}",
-                circuit.depth(),
-                circuit.gates(),
-                shallow.depth(),
-                shallow.gates()
-            );
-            assert!(shallow.depth() <= 100 * most, "{name}: depth {}", shallow.depth());
+            assert!(shallow.depth() <= most, "{name}: depth {}", shallow.depth());
             assert_same_values(&circuit, &shallow, PRIMES[5], &mut Random::new(4), name);
         }
     }

@@ -1,10 +1,165 @@
 //! `eliminant stats`.
 
+use std::fmt::{self, Display};
+use std::path::PathBuf;
+
+use eliminant::circuit::{Circuit, Stats};
+use eliminant::tape::Tape;
+use serde_json::{Value, json};
+
+use super::export::load;
 use crate::failure::{Failure, Outcome};
+use crate::files;
+use crate::flags::CompileFlags;
 
+const EXAMPLES: &str = "\
+Examples:
+  eliminant stats circuits/resultant4.elim
+  eliminant stats circuits/resultant4.elim --optimize depth --size-budget 200
+  eliminant stats resultant4.tape --json";
+
+const PROCESSORS: [usize; 11] = [1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024];
+/// A deeper circuit has several levels in each row of the chart.
+const MOST_ROWS: usize = 48;
+const LONGEST_BAR: usize = 40;
+
+/// Count a circuit's gates, depth, widths, bytes, and steps on several processors
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// A tape, a problem file or a JSON circuit
+    file: PathBuf,
+    #[command(flatten)]
+    flags: CompileFlags,
+    /// Print one JSON object
+    #[arg(long)]
+    json: bool,
+}
 
-pub fn run(_: &Args) -> Outcome {
-    Err(Failure::other("not available"))
+struct Report<'a> {
+    tape: Tape<'a>,
+    tape_bytes: usize,
+    /// The bytes of the narrowest word that holds any element the tape may be run on.
+    word: usize,
+    stats: Stats,
+    steps: Vec<usize>,
+    guarded: Option<Stats>,
+}
+
+pub fn run(args: &Args) -> Outcome {
+    let (compiled, bytes) = load(&args.file, &args.flags.options())?;
+    let bytes = bytes.unwrap_or_else(|| compiled.to_tape());
+    let (tape, netlist) =
+        (Tape::load(&bytes).map_err(Failure::input)?, compiled.circuit().netlist());
+    let is_narrow = tape.modulus().or(args.flags.modulus).is_some_and(|p| p < 1 << 32);
+    let report = Report {
+        tape,
+        tape_bytes: bytes.len(),
+        word: if is_narrow { 4 } else { 8 },
+        stats: netlist.stats(),
+        steps: netlist.steps(&PROCESSORS),
+        guarded: Circuit::guarded_from_tape(&tape)?.map(|circuit| circuit.netlist().stats()),
+    };
+    if args.json {
+        files::print(report.json())
+    } else {
+        files::print(report.to_string().trim_end())
+    }
+}
+
+fn counts(stats: &Stats) -> Value {
+    json!({
+        "gates": stats.gates,
+        "products": stats.products,
+        "depth": stats.depth,
+        "multiplicative_depth": stats.multiplicative_depth,
+        "degree": stats.degree,
+        "width_per_level": stats.widths,
+    })
+}
+
+impl Report<'_> {
+    fn json(&self) -> Value {
+        let mut object = counts(&self.stats);
+        let schedule = PROCESSORS.iter().zip(&self.steps);
+        object["inputs"] = self.tape.inputs().into();
+        object["outputs"] = self.tape.outputs().into();
+        object["modulus"] = self.tape.modulus().into();
+        object["tape_bytes"] = self.tape_bytes.into();
+        object["scratch_elements"] = self.tape.scratch_len().into();
+        object["scratch_bytes"] = (self.tape.scratch_len() * self.word).into();
+        object["schedule"] =
+            schedule.map(|(p, steps)| json!({"processors": p, "steps": steps})).collect();
+        object["guarded"] = self.guarded.as_ref().map(counts).into();
+        object
+    }
+
+    fn write_schedule(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(f, "\nprocessors      steps  speed-up")?;
+        for (processors, &steps) in PROCESSORS.iter().zip(&self.steps) {
+            let gain = self.stats.gates as f64 / steps as f64;
+            writeln!(f, "{processors:>10} {steps:>10} {gain:>9.1}")?;
+            if steps == self.stats.depth {
+                break;
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Display for Report<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (elements, word) = (self.tape.scratch_len(), self.word);
+        line(f, "inputs", self.tape.inputs())?;
+        line(f, "outputs", self.tape.outputs())?;
+        self.tape.modulus().map_or(Ok(()), |p| line(f, "modulus", p))?;
+        write_counts(f, &self.stats)?;
+        line(f, "tape bytes", self.tape_bytes)?;
+        line(
+            f,
+            "scratch bytes",
+            format_args!("{} ({elements} elements of {word} bytes)", elements * word),
+        )?;
+        if let Some(guarded) = &self.guarded {
+            writeln!(
+                f,
+                "\nguarded circuit, which prime fields try first and finish with one inversion"
+            )?;
+            write_counts(f, guarded)?;
+        }
+        if self.stats.gates == 0 {
+            return Ok(());
+        }
+        write_chart(f, &self.stats.widths)?;
+        self.write_schedule(f)
+    }
+}
+
+fn line(f: &mut fmt::Formatter<'_>, name: &str, value: impl Display) -> fmt::Result {
+    writeln!(f, "{name:<22}{value}")
+}
+
+fn write_counts(f: &mut fmt::Formatter<'_>, stats: &Stats) -> fmt::Result {
+    line(f, "gates", stats.gates)?;
+    line(f, "products", stats.products)?;
+    line(f, "depth", stats.depth)?;
+    line(f, "multiplicative depth", stats.multiplicative_depth)?;
+    line(f, "degree", stats.degree.map_or("2^64 or more".into(), |degree| degree.to_string()))
+}
+
+fn write_chart(f: &mut fmt::Formatter<'_>, widths: &[usize]) -> fmt::Result {
+    let (per_row, widest) =
+        (widths.len().div_ceil(MOST_ROWS), widths.iter().max().map_or(1, |&w| w));
+    writeln!(f, "\n{:>13} {:>8}", "level", if per_row == 1 { "width" } else { "widest" })?;
+    for (row, levels) in widths.chunks(per_row).enumerate() {
+        let (first, width) = (row * per_row + 1, levels.iter().max().map_or(0, |&w| w));
+        let name = match levels.len() {
+            1 => first.to_string(),
+            count => format!("{first}-{}", first + count - 1),
+        };
+        let eighths = (8 * LONGEST_BAR * width).div_ceil(widest);
+        let tip = ["", "▏", "▎", "▍", "▌", "▋", "▊", "▉"][eighths % 8];
+        writeln!(f, "{name:>13} {width:>8}  {}{tip}", "█".repeat(eighths / 8))?;
+    }
+    Ok(())
 }
