@@ -7,11 +7,12 @@ use core::borrow::Borrow;
 use rand_core::Rng;
 use smallvec::{SmallVec, smallvec};
 
-use super::dense;
+use super::{dense, rows};
+use crate::algebra::sequences::Domain;
 use crate::ring::{Fp64, Ring};
 
 /// A finite field whose elements are words, with 0 for zero.
-pub(crate) trait Finite: Ring<Elem = u64> + Sync {
+pub(crate) trait Finite: Domain<Elem = u64> + Sync {
     /// The prime field inside.
     fn base(&self) -> Fp64;
 
@@ -26,6 +27,11 @@ pub(crate) trait Finite: Ring<Elem = u64> + Sync {
 
     /// The residue of an element that lies in the prime field.
     fn project(&self, element: u64) -> Option<u64>;
+
+    /// Fills `sums` with a linear combination of rows that are at least as long.
+    fn combine(&self, sums: &mut [u64], terms: &[rows::Term<'_>]) {
+        rows::combine_by_dots(self, sums, terms);
+    }
 
     /// A uniformly random element.
     fn random(&self, rng: &mut impl Rng) -> u64 {
@@ -53,6 +59,10 @@ impl Finite for Fp64 {
 
     fn project(&self, element: u64) -> Option<u64> {
         Some(element)
+    }
+
+    fn combine(&self, sums: &mut [u64], terms: &[rows::Term<'_>]) {
+        rows::combine(self, sums, terms);
     }
 }
 
@@ -219,6 +229,8 @@ impl Finite for Extension {
         (index < self.base.modulus()).then_some(index)
     }
 }
+
+impl Domain for Extension {}
 
 impl Ring for Extension {
     type Elem = u64;

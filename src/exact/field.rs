@@ -1,10 +1,13 @@
 //! The fields that exact answers are given in.
 
+use alloc::borrow::Cow;
 use core::fmt::Debug;
 
+use crate::algebra::sequences::Domain;
 use crate::ring::{Fp64, Rational, Rationals, Ring};
 
 /// The rationals or a prime field. Only [`Rationals`] and [`Fp64`] implement it.
+#[expect(private_bounds, reason = "the private supertrait seals the trait")]
 pub trait Field: Ring<Elem: PartialEq + Debug + Send + Sync> + Copy + Send + Sync + Sealed {
     /// The image of a rational, or `None` if the prime divides its denominator.
     fn embed(&self, value: &Rational) -> Option<Self::Elem>;
@@ -16,9 +19,22 @@ pub trait Field: Ring<Elem: PartialEq + Debug + Send + Sync> + Copy + Send + Syn
     fn prime_field(&self) -> Option<Fp64>;
 }
 
-pub trait Sealed {}
-impl Sealed for Rationals {}
-impl Sealed for Fp64 {}
+pub(crate) trait Sealed: Domain {
+    /// As [`Field::lift`], without a copy.
+    fn view(element: &Self::Elem) -> Cow<'_, Rational>;
+}
+
+impl Sealed for Rationals {
+    fn view(element: &Rational) -> Cow<'_, Rational> {
+        Cow::Borrowed(element)
+    }
+}
+
+impl Sealed for Fp64 {
+    fn view(element: &u64) -> Cow<'_, Rational> {
+        Cow::Owned((*element).into())
+    }
+}
 
 impl Field for Rationals {
     fn embed(&self, value: &Rational) -> Option<Rational> {

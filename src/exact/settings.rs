@@ -3,7 +3,8 @@
 use rand_core::SeedableRng;
 use rand_pcg::Pcg64Mcg;
 
-/// Hears of long work: its name, the steps done, and the steps expected in all.
+/// Hears of long work: its name, the steps done, and the steps expected in all, which
+/// are 0 where they cannot be foreseen.
 pub type Progress<'a> = &'a (dyn Fn(&str, u64, u64) + Sync);
 
 /// Choices that never change an answer.

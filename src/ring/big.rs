@@ -3,8 +3,8 @@
 use alloc::boxed::Box;
 use core::borrow::Borrow;
 
-use dashu_base::{BitTest, Sign, UnsignedAbs};
-use dashu_int::UBig;
+use dashu_base::{BitTest, Gcd, Sign, UnsignedAbs};
+use dashu_int::{UBig, Word};
 
 use super::{Fp64, Fraction, Ring};
 
@@ -72,8 +72,10 @@ impl Ring for Integers {
         plus: impl Iterator<Item = (B, B)>,
         minus: impl Iterator<Item = (B, B)>,
     ) -> Integer {
-        let sum = plus.fold(Integer::ZERO, |sum, (a, b)| sum + a.borrow() * b.borrow());
-        minus.fold(sum, |sum, (a, b)| sum - a.borrow() * b.borrow())
+        let mut sum = Sum::default();
+        plus.for_each(|(a, b)| sum.add(false, a.borrow(), b.borrow()));
+        minus.for_each(|(a, b)| sum.add(true, a.borrow(), b.borrow()));
+        sum.total()
     }
 
     fn fraction(&self, value: Fraction<'_>) -> Option<Integer> {
@@ -100,24 +102,23 @@ impl Ring for Rationals {
     type Elem = Rational;
     operator_methods!(Rational);
 
-    /// Integer products are summed apart, because every rational operation takes a gcd.
+    /// Fractions are summed over a common denominator, and brought to lowest terms once.
     fn dot<B: Borrow<Rational>>(
         &self,
         plus: impl Iterator<Item = (B, B)>,
         minus: impl Iterator<Item = (B, B)>,
     ) -> Rational {
-        let (mut whole, mut rest) = (Integer::ZERO, Rational::ZERO);
-        let signed =
-            plus.map(|pair| (Sign::Positive, pair)).chain(minus.map(|pair| (Sign::Negative, pair)));
-        for (sign, (a, b)) in signed {
-            let (a, b) = (a.borrow(), b.borrow());
-            if a.is_int() && b.is_int() {
-                whole += a.numerator() * b.numerator() * sign;
-            } else {
-                rest += a * b * sign;
-            }
+        let (mut whole, mut fractions) = (Sum::default(), None);
+        let mut add = |negated: bool, a: &Rational, b: &Rational| match a.is_int() && b.is_int() {
+            true => whole.add(negated, a.numerator(), b.numerator()),
+            false => add_fraction(&mut fractions, Sign::from(negated), a, b),
+        };
+        plus.for_each(|(a, b)| add(false, a.borrow(), b.borrow()));
+        minus.for_each(|(a, b)| add(true, a.borrow(), b.borrow()));
+        match fractions {
+            None => whole.total().into(),
+            Some((top, bottom)) => Rational::from_parts(top + whole.total() * &bottom, bottom),
         }
-        if rest.is_zero() { whole.into() } else { rest + whole }
     }
 
     fn pow(&self, base: &Rational, exponent: u64) -> Rational {
@@ -131,6 +132,52 @@ impl Ring for Rationals {
 
     fn inverse(&self, a: &Rational) -> Option<Rational> {
         (!a.is_zero()).then(|| Rational::ONE / a)
+    }
+}
+
+/// Adds `sign * a * b` to a numerator and denominator.
+fn add_fraction(sum: &mut Option<(Integer, UBig)>, sign: Sign, a: &Rational, b: &Rational) {
+    let (top, bottom) = (a.numerator() * b.numerator() * sign, a.denominator() * b.denominator());
+    *sum = Some(match sum.take() {
+        None => (top, bottom),
+        Some((sum, common)) if common == bottom => (sum + top, common),
+        Some((sum, common)) => {
+            let shared = (&common).gcd(&bottom);
+            let missing = bottom / &shared;
+            (sum * &missing + top * (&common / shared), common * missing)
+        }
+    });
+}
+
+/// A sum of products of integers, in which small products need no allocation.
+#[derive(Default)]
+struct Sum {
+    small: i128,
+    /// What is added and what is subtracted, each growing in place.
+    large: [UBig; 2],
+}
+
+impl Sum {
+    #[inline]
+    fn add(&mut self, negated: bool, a: &Integer, b: &Integer) {
+        let ((a_sign, a_words), (b_sign, b_words)) = (a.as_sign_words(), b.as_sign_words());
+        let is_negative = negated ^ (a_sign != b_sign);
+        if let (&[a], &[b]) = (a_words, b_words)
+            && let Ok(product) = i128::try_from(u128::from(a) * u128::from(b))
+            && let Some(sum) = self.small.checked_add(if is_negative { -product } else { product })
+        {
+            self.small = sum;
+        } else {
+            self.large[usize::from(is_negative)] += (a * b).unsigned_abs();
+        }
+    }
+
+    #[inline]
+    fn total(self) -> Integer {
+        match self.large {
+            [added, subtracted] if added.is_zero() && subtracted.is_zero() => self.small.into(),
+            [added, subtracted] => Integer::from(added) - subtracted + self.small,
+        }
     }
 }
 
@@ -175,8 +222,10 @@ pub(crate) fn bits(value: &Rational) -> usize {
 
 impl Fp64 {
     pub(crate) fn integer_residue(&self, value: &Integer) -> u64 {
-        let rest = value % self.modulus() as i128;
-        (if rest < 0 { rest + self.modulus() as i128 } else { rest }) as u64
+        let (sign, words) = value.as_sign_words();
+        let shift_in = |high, &low| self.reduce(u128::from(high) << Word::BITS | u128::from(low));
+        let rest = words.iter().rev().fold(0, shift_in);
+        if sign == Sign::Negative { self.neg(&rest) } else { rest }
     }
 
     /// The residue of `value`, or `None` if the prime divides its denominator.

@@ -1,5 +1,6 @@
 //! Sparse polynomials in numbered unknowns, over any ring.
 
+mod like_terms;
 mod monomial;
 mod product;
 mod ring;

@@ -47,6 +47,12 @@ impl Monomial {
         }
         Self(product)
     }
+
+    /// The quotient, if `divisor` divides this.
+    pub fn over(&self, divisor: &Self) -> Option<Self> {
+        let length = self.0.len().max(divisor.0.len());
+        (0..length).map(|k| self.exponent(k).checked_sub(divisor.exponent(k))).collect()
+    }
 }
 
 impl FromIterator<u32> for Monomial {

@@ -3,6 +3,8 @@
 use alloc::vec::Vec;
 use core::borrow::Borrow;
 
+use smallvec::SmallVec;
+
 use super::{Monomial, Poly, product};
 use crate::ring::{Fraction, Ring};
 
@@ -77,8 +79,9 @@ impl<R: Ring> Polynomials<R> {
 
     /// The inverse of [`Poly::coefficients`]. The coefficients may themselves hold `unknown`.
     pub(crate) fn join(&self, coefficients: &[Poly<R::Elem>], unknown: usize) -> Poly<R::Elem> {
-        self.collect(coefficients.iter().zip(0..).flat_map(|(coefficient, k)| {
-            let power = Monomial::power(unknown, k);
+        let powers = coefficients.iter().enumerate().rev().filter(|(_, c)| !c.is_empty());
+        self.collect(powers.flat_map(|(k, coefficient)| {
+            let power = Monomial::power(unknown, k as u32);
             coefficient.iter().map(move |(m, c)| (m.times(&power), c.clone()))
         }))
     }
@@ -125,10 +128,11 @@ impl<R: Ring> Ring for Polynomials<R> {
         plus: impl Iterator<Item = (B, B)>,
         minus: impl Iterator<Item = (B, B)>,
     ) -> Self::Elem {
-        let held: Vec<_> =
-            plus.map(|(a, b)| (false, a, b)).chain(minus.map(|(a, b)| (true, a, b))).collect();
-        let signed = held.iter().map(|(negated, a, b)| (*negated, a.borrow(), b.borrow()));
-        let products: Vec<_> = signed.filter(|(_, a, b)| !a.is_empty() && !b.is_empty()).collect();
+        let signed = plus.map(|(a, b)| (false, a, b)).chain(minus.map(|(a, b)| (true, a, b)));
+        let held: SmallVec<[_; 4]> =
+            signed.filter(|(_, a, b)| !a.borrow().is_empty() && !b.borrow().is_empty()).collect();
+        let products: SmallVec<[_; 4]> =
+            held.iter().map(|(negated, a, b)| (*negated, a.borrow(), b.borrow())).collect();
         product::sum_of_products(&self.base, &products)
     }
 

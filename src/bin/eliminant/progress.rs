@@ -30,10 +30,14 @@ impl ExactFlags {
         let (start, bar) = (Instant::now(), OnceLock::new());
         let show = |name: &str, done: u64, total: u64| {
             if start.elapsed() >= PATIENCE {
-                let bar = bar.get_or_init(new_bar);
+                let bar = bar.get_or_init(ProgressBar::new_spinner);
+                if bar.length() != Some(total) {
+                    bar.set_style(style(total));
+                }
                 bar.set_length(total);
                 bar.set_position(done);
                 bar.set_message(name.to_owned());
+                bar.tick();
             }
         };
         let mut settings = Settings::default();
@@ -49,7 +53,11 @@ impl ExactFlags {
     }
 }
 
-fn new_bar() -> ProgressBar {
-    let style = ProgressStyle::with_template("{msg} {wide_bar} {percent:>3}% {elapsed}");
-    ProgressBar::new(0).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
+/// A bar, or a spinner for work of unknown length.
+fn style(total: u64) -> ProgressStyle {
+    let template = match total {
+        0 => "{msg} {spinner} {elapsed}",
+        _ => "{msg} {wide_bar} {percent:>3}% {elapsed}",
+    };
+    ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar())
 }

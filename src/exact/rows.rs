@@ -1,0 +1,71 @@
+//! Linear combinations of rows of residues, written so that the compiler vectorises them.
+//!
+//! Range argument, for an odd `p < 2^31` and `P = p * 2^32`. A sum stays in `0..P`: a product is
+//! below `P`, so one conditional subtraction restores that. The weights carry a factor 2^32, which
+//! Montgomery's step takes out: `high(sum) - high(m * p)` lies in `-p..p`.
+
+use smallvec::SmallVec;
+
+use crate::algebra::dot;
+use crate::parallel::vectorized;
+use crate::ring::{Fp64, Ring};
+
+/// A weight and the row that it multiplies.
+pub(crate) type Term<'a> = (u64, &'a [u64]);
+
+/// Primes of at most this many bits take the vectorised path.
+pub(crate) const NARROW: u32 = 31;
+const VECTOR: usize = 8;
+
+pub(super) fn combine_by_dots<R: Ring<Elem = u64> + ?Sized>(
+    ring: &R,
+    sums: &mut [u64],
+    terms: &[Term<'_>],
+) {
+    for (i, sum) in sums.iter_mut().enumerate() {
+        *sum = dot(&ring, terms.iter().map(|&(weight, row)| (weight, row[i])));
+    }
+}
+
+pub(super) fn combine(field: &Fp64, sums: &mut [u64], terms: &[Term<'_>]) {
+    let p = field.modulus();
+    if p == 2 || p >> NARROW != 0 || sums.len() < VECTOR {
+        return combine_by_dots(field, sums, terms);
+    }
+    let scaled: SmallVec<[Term<'_>; 32]> =
+        terms.iter().map(|&(weight, row)| (field.element(weight << 32), row)).collect();
+    // An odd p is its own inverse to three bits, and each Newton step doubles the bits.
+    let newton = |x: u32, _| x.wrapping_mul(2u32.wrapping_sub(x.wrapping_mul(p as u32)));
+    let modulus = [p, (0..4).fold(p as u32, newton).into()];
+    vectorized(
+        #[inline(always)]
+        || {
+            let (length, mut start) = (sums.len(), 0);
+            while start + 4 * VECTOR <= length {
+                block::<{ 4 * VECTOR }>(modulus, sums, &scaled, start);
+                start += 4 * VECTOR;
+            }
+            // The last vector may overlap the one before.
+            while start < length {
+                block::<VECTOR>(modulus, sums, &scaled, start.min(length - VECTOR));
+                start += VECTOR;
+            }
+        },
+    );
+}
+
+#[inline(always)]
+fn block<const N: usize>([p, inverse]: [u64; 2], out: &mut [u64], terms: &[Term<'_>], at: usize) {
+    let times_low = |a: u64, b: u64| (a & 0xffff_ffff) * (b & 0xffff_ffff);
+    let mut sums = [0; N];
+    for &(weight, row) in terms {
+        for (sum, &entry) in sums.iter_mut().zip(&row[at..at + N]) {
+            let grown = times_low(weight, entry).wrapping_add(*sum);
+            *sum = grown.min(grown.wrapping_sub(p << 32));
+        }
+    }
+    for (out, sum) in out[at..at + N].iter_mut().zip(sums) {
+        let rest = (sum >> 32).wrapping_sub(times_low(times_low(sum, inverse), p) >> 32);
+        *out = rest.min(rest.wrapping_add(p));
+    }
+}
