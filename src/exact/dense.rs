@@ -5,17 +5,12 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+pub(crate) use crate::algebra::sequences::trimmed;
 use crate::algebra::{dot, signed};
 use crate::ring::Ring;
 
 /// From this length Karatsuba's product beats one lazily reduced sum per coefficient.
 const KARATSUBA: usize = 96;
-
-/// Drops the zeros at the top.
-pub(crate) fn trimmed<R: Ring>(ring: &R, mut f: Vec<R::Elem>) -> Vec<R::Elem> {
-    f.truncate(f.iter().rposition(|c| !ring.is_zero(c)).map_or(0, |top| top + 1));
-    f
-}
 
 pub(crate) fn add<R: Ring>(ring: &R, f: &[R::Elem], g: &[R::Elem]) -> Vec<R::Elem> {
     let mut sum = f.to_vec();

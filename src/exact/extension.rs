@@ -30,7 +30,7 @@ pub(crate) trait Finite: Domain<Elem = u64> + Sync {
 
     /// Fills `sums` with a linear combination of rows that are at least as long.
     fn combine(&self, sums: &mut [u64], terms: &[rows::Term<'_>]) {
-        rows::combine_by_dots(self, sums, terms);
+        rows::combine_by_dots(&self, sums, terms);
     }
 
     /// A uniformly random element.
@@ -114,6 +114,12 @@ impl Extension {
             field.tables = (order <= MOST_TABULATED).then(|| field.tabulate());
         }
         field
+    }
+
+    /// About how many word operations a product takes.
+    pub fn product_cost(&self) -> f64 {
+        let per_coordinate = if self.base.modulus() == 2 { 1 } else { self.degree };
+        if self.tables.is_some() { 4.0 } else { (self.degree * per_coordinate) as f64 }
     }
 
     fn coordinates(&self, element: u64) -> impl Iterator<Item = u64> + Clone {

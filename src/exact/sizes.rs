@@ -45,3 +45,18 @@ pub(crate) fn log_norm<F: Field>(f: &Poly<F::Elem>) -> f64 {
 pub(crate) fn words<F: Field>(f: &Poly<F::Elem>) -> f64 {
     f.iter().map(|(_, c)| big::bits(&F::view(c)).div_ceil(64)).sum::<usize>() as f64
 }
+
+/// The word operations in a product of numbers of so many words; long ones take Karatsuba's time.
+pub(crate) fn product_cost(a: f64, b: f64) -> f64 {
+    let (short, long) = (a.min(b), a.max(b));
+    match short {
+        _ if long <= 1.0 => 0.0,
+        ..32.0 => 40.0 + short * long,
+        _ => long * (32.0 * libm::sqrt(short / 32.0)).min(600.0),
+    }
+}
+
+/// The word operations in bringing a fraction of so many words to lowest terms.
+pub(crate) fn gcd_cost(words: f64) -> f64 {
+    words * (100.0 + words / 2.0)
+}

@@ -98,7 +98,8 @@ fn group<K: Clone + Ord + Hash>(
     times: impl Fn(&K, &K) -> K,
     mut visit: impl FnMut(K, &[[u32; 2]]),
 ) {
-    let streams = products.iter().flat_map(|[short, long]| short.clone().map(|i| (i, long.clone())));
+    let streams =
+        products.iter().flat_map(|[short, long]| short.clone().map(|i| (i, long.clone())));
     let mut streams: Vec<Stream> = streams.collect();
     let mut slots: HashMap<K, u32> = HashMap::new();
     let (mut found, mut pairs, mut order) = (Vec::new(), Vec::new(), Vec::new());

@@ -12,7 +12,10 @@ use crate::ring::Ring;
 pub(super) type Product<'a, T> = (bool, &'a Poly<T>, &'a Poly<T>);
 
 /// The subtracted products come last.
-pub(super) fn sum_of_products<R: Ring>(base: &R, products: &[Product<'_, R::Elem>]) -> Poly<R::Elem> {
+pub(super) fn sum_of_products<R: Ring>(
+    base: &R,
+    products: &[Product<'_, R::Elem>],
+) -> Poly<R::Elem> {
     let mut terms = Vec::new();
     let mut finish_term = |monomial: Monomial, coefficient: R::Elem| {
         if !base.is_zero(&coefficient) {
@@ -24,8 +27,8 @@ pub(super) fn sum_of_products<R: Ring>(base: &R, products: &[Product<'_, R::Elem
     }
     if products.iter().all(|(_, a, b)| a.is_constant() && b.is_constant()) {
         let (plus, minus) = products.split_at(products.partition_point(|product| !product.0));
-        let [plus, minus] = [plus, minus]
-            .map(|side| side.iter().map(|(_, a, b)| (&a.terms[0].1, &b.terms[0].1)));
+        let [plus, minus] =
+            [plus, minus].map(|side| side.iter().map(|(_, a, b)| (&a.terms[0].1, &b.terms[0].1)));
         let constant = base.dot(plus, minus);
         let term = (!base.is_zero(&constant)).then(|| (Monomial::default(), constant));
         return Poly { terms: term.into_iter().collect() };

@@ -50,7 +50,8 @@ impl<'a, F: Field, B: BlackBox> Images<'a, F, B> {
         let (mut power_places, mut monomial_places, mut sorted) = <(_, _, Vec<_>)>::default();
         for input in plan.inputs {
             for (monomial, coefficient) in input.iter() {
-                let mut rest: Vec<u32> = plan.shape.axes.iter().map(|a| a.exponent(monomial)).collect();
+                let mut rest: Vec<u32> =
+                    plan.shape.axes.iter().map(|a| a.exponent(monomial)).collect();
                 let power = number(&mut images.powers, &mut power_places, rest.pop().unwrap_or(0));
                 let rest = number(&mut images.monomials, &mut monomial_places, rest);
                 sorted.push((power, (rest, coefficient)));
@@ -69,7 +70,11 @@ impl<'a, F: Field, B: BlackBox> Images<'a, F, B> {
     }
 
     /// For each output, its coefficients in the first field, then those in the second, and so on.
-    pub fn coefficients<K: Finite>(&self, fields: &[K], settings: &Settings<'_>) -> Result<Vec<Vec<u64>>> {
+    pub fn coefficients<K: Finite>(
+        &self,
+        fields: &[K],
+        settings: &Settings<'_>,
+    ) -> Result<Vec<Vec<u64>>> {
         let (points, outputs) = (self.grid.len(), self.plan.black_box.outputs());
         let longest = self.plan.shape.axes.last().map_or(0, |axis| axis.degree as usize) + 1;
         let ratios: Vec<u64> = fields.iter().map(|field| ratio(field, longest)).collect();
@@ -109,7 +114,12 @@ impl<'a, F: Field, B: BlackBox> Images<'a, F, B> {
     }
 
     /// The outputs on these rows, row by row. Rows run through the points of one field after another.
-    fn rows<K: Finite>(&self, fields: &[K], ratios: &[u64], rows: Range<usize>) -> Result<Vec<u64>> {
+    fn rows<K: Finite>(
+        &self,
+        fields: &[K],
+        ratios: &[u64],
+        rows: Range<usize>,
+    ) -> Result<Vec<u64>> {
         let (points, width) = (self.grid.len(), self.inputs.len());
         let (mut values, mut runs) = (Vec::with_capacity(rows.len() * width), Vec::new());
         for f in rows.start / points..rows.end.div_ceil(points) {
@@ -127,10 +137,12 @@ impl<'a, F: Field, B: BlackBox> Images<'a, F, B> {
             dense::invert_all(field, &mut inverses);
             for (row, inverse) in (first..).zip(inverses) {
                 match fraction(row).filter(|_| inverse != 0) {
-                    Some(parts) => results
-                        .extend(parts[..outputs].iter().map(|&top| field.mul(&top.into(), &inverse))),
-                    None => results
-                        .extend(self.plan.black_box.evaluate(field, &values[row * width..][..width])?),
+                    Some(parts) => results.extend(
+                        parts[..outputs].iter().map(|&top| field.mul(&top.into(), &inverse)),
+                    ),
+                    None => results.extend(
+                        self.plan.black_box.evaluate(field, &values[row * width..][..width])?,
+                    ),
                 }
             }
             first += count;
@@ -139,7 +151,13 @@ impl<'a, F: Field, B: BlackBox> Images<'a, F, B> {
     }
 
     /// Appends the inputs' values at each of `points`. Coordinate `i` stands for `ratio^i`.
-    fn evaluate<K: Finite>(&self, field: &K, ratio: u64, points: Range<usize>, values: &mut Vec<u64>) {
+    fn evaluate<K: Finite>(
+        &self,
+        field: &K,
+        ratio: u64,
+        points: Range<usize>,
+        values: &mut Vec<u64>,
+    ) {
         let base = field.base();
         let residue = |c| field.include(base.integer_residue(F::view(c).numerator()));
         let residues: Vec<u64> = self.terms.iter().map(|term| residue(term.1)).collect();

@@ -77,9 +77,12 @@ pub(crate) struct Plan<'a, F: Field, B> {
 }
 
 impl<'a, F: Field, B: BlackBox> Plan<'a, F, B> {
-    /// Finds the bounds. It fails only if there are too many outputs even for that.
+    /// Finds the bounds. It fails if there are too many outputs even for that.
     pub fn new(field: F, inputs: &'a [Poly<F::Elem>], black_box: &'a B) -> Result<Self> {
         limits::TERMS.check(black_box.outputs() as f64)?;
+        if inputs.iter().flat_map(Poly::iter).any(|(_, c)| !F::view(c).is_int()) {
+            return Err(Error::failed("a denominator was not cleared before the modular route"));
+        }
         // No coefficient is larger than the largest value on the unit torus.
         let norms = || inputs.iter().map(sizes::log_norm::<F>).collect::<Vec<_>>();
         let bits = field.prime_field().map_or_else(|| black_box.bits(&norms()).max(0.0), |_| 0.0);
@@ -107,10 +110,11 @@ impl<'a, F: Field, B: BlackBox> Plan<'a, F, B> {
         let terms = self.inputs.iter().map(|f| f.len() as f64).sum::<f64>();
         let words = self.inputs.iter().map(sizes::words::<F>).sum::<f64>();
         let lengths = || self.shape.axes.iter().map(|axis| axis.degree + 1.0);
-        let fibre = lengths().fold(1.0, f64::max);
+        let axes = self.shape.axes.len() as f64;
+        let fibre = lengths().fold(1.0, f64::max).min(self.shape.total_degree() / axes.max(1.0) + 1.0);
         let highest = self.shape.axes.last().map_or(0, |axis| axis.input_degree);
         let evaluation = terms.min(self.inputs.len() as f64 * (f64::from(highest) + 1.0));
-        let per_output = lengths().sum::<f64>() / 2.0 + 20.0 + primes.min(500.0);
+        let per_output = lengths().sum::<f64>() / 2.0 + 30.0 * axes + 20.0 + primes.min(500.0);
         let per_point = self.black_box.cost()
             + evaluation
             + 20.0 * terms / fibre
@@ -150,7 +154,11 @@ impl<'a, F: Field, B: BlackBox> Plan<'a, F, B> {
         match self.field.prime_field() {
             Some(field) if field.modulus() < self.least_order() => {
                 let field = Extension::with_order(field, self.least_order());
-                self.read(&grid, &field, &images.coefficients(core::slice::from_ref(&field), settings)?)
+                self.read(
+                    &grid,
+                    &field,
+                    &images.coefficients(core::slice::from_ref(&field), settings)?,
+                )
             }
             Some(field) => self.read(&grid, &field, &images.coefficients(&[field], settings)?),
             None => {
@@ -163,7 +171,12 @@ impl<'a, F: Field, B: BlackBox> Plan<'a, F, B> {
     }
 
     /// The outputs from their coefficients in an extension of their own field.
-    fn read(&self, grid: &Grid, field: &impl Finite, all: &[Vec<u64>]) -> Result<Vec<Poly<F::Elem>>> {
+    fn read(
+        &self,
+        grid: &Grid,
+        field: &impl Finite,
+        all: &[Vec<u64>],
+    ) -> Result<Vec<Poly<F::Elem>>> {
         let element = |&c: &u64| self.field.embed(&field.project(c)?.into());
         let output = |(k, coefficients): (usize, &Vec<u64>)| {
             let coefficients: Option<Vec<_>> = coefficients.iter().map(element).collect();
@@ -189,7 +202,8 @@ impl<'a, F: Field, B: BlackBox> Plan<'a, F, B> {
         };
         let chunk = |c: usize| (c * CHUNK..count.min((c + 1) * CHUNK)).map(one).collect();
         let cost = count as f64 * libm::pow(fields.len() as f64, 2.0);
-        let chunks: Vec<Vec<_>> = tasks::map(settings, "lifting", count.div_ceil(CHUNK), cost, &chunk)?;
+        let chunks: Vec<Vec<_>> =
+            tasks::map(settings, "lifting", count.div_ceil(CHUNK), cost, &chunk)?;
         let mut lifted = chunks.into_iter().flatten();
         let output = |k| self.shape.polynomial(self.field, grid, k, lifted.by_ref().take(points));
         (0..all.len()).map(output).collect::<Option<_>>().ok_or_else(out_of_bounds)

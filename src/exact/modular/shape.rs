@@ -38,7 +38,8 @@ impl Shape {
     /// `bound` is [`BlackBox::degrees`](super::BlackBox::degrees).
     pub fn new<T>(inputs: &[Poly<T>], bound: impl Fn(&[f64]) -> Vec<f64>) -> Self {
         let graded = |degree: &dyn Fn(&Monomial) -> f64| -> Vec<f64> {
-            let highest = |f: &Poly<T>| f.iter().map(|t| degree(t.0)).fold(f64::NEG_INFINITY, f64::max);
+            let highest =
+                |f: &Poly<T>| f.iter().map(|t| degree(t.0)).fold(f64::NEG_INFINITY, f64::max);
             let bounds = bound(&inputs.iter().map(highest).collect::<Vec<_>>());
             bounds.into_iter().map(|bound| libm::floor(bound + 1e-3)).collect()
         };
@@ -105,8 +106,9 @@ impl Shape {
 /// The unknowns that occur, with their degree bounds still unset.
 fn occurring<T>(inputs: &[Poly<T>]) -> Vec<Axis> {
     let count = inputs.iter().map(Poly::unknowns).max().unwrap_or(0);
-    let mut axes: Vec<Axis> =
-        (0..count).map(|unknown| Axis { unknown, stride: 0, input_degree: 0, degree: 0.0 }).collect();
+    let mut axes: Vec<Axis> = (0..count)
+        .map(|unknown| Axis { unknown, stride: 0, input_degree: 0, degree: 0.0 })
+        .collect();
     for (monomial, _) in inputs.iter().flat_map(Poly::iter) {
         for (axis, &exponent) in axes.iter_mut().zip(monomial.exponents()).filter(|e| *e.1 > 0) {
             axis.stride = dashu_base::Gcd::gcd(axis.stride, exponent);

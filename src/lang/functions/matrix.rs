@@ -3,40 +3,48 @@
 use alloc::vec::Vec;
 
 use super::{Call, Signature};
-use crate::algebra::{self, Poly};
+use crate::algebra::Poly;
 use crate::circuit::Wire;
 use crate::circuit::formulations::Recorder;
-use crate::error::{Error, Result};
-use crate::exact::Field;
+use crate::error::Result;
+use crate::exact::method::of;
+use crate::exact::{Algebra, Field, Method};
 use crate::lang::calc::Exact;
 use crate::lang::compile::Recording;
 use crate::lang::value::Value;
 
 pub(super) const SIGNATURES: &[Signature] = &[
-    Signature { name: "det", parameters: &["M"], methods: &["berkowitz"] },
-    Signature { name: "charpoly", parameters: &["M", "t"], methods: &["berkowitz"] },
-    Signature { name: "adjugate", parameters: &["M"], methods: &["berkowitz"] },
-    Signature { name: "rank", parameters: &["M"], methods: &["mulmuley"] },
+    Signature { name: "det", parameters: &["M"], methods: of::MATRIX },
+    Signature { name: "charpoly", parameters: &["M", "t"], methods: of::MATRIX },
+    Signature { name: "adjugate", parameters: &["M"], methods: of::MATRIX },
+    Signature { name: "rank", parameters: &["M"], methods: of::RANK },
 ];
+
+/// The context in which a call runs, with the method that the user named for it.
+pub(super) fn algebra<'a, F: Field>(
+    exact: &Exact<'a, F>,
+    call: &Call<'_, Exact<'a, F>>,
+) -> Result<Algebra<'a, F>> {
+    let method = exact.method(call).map(str::parse::<Method>).transpose()?;
+    Ok(Algebra::new(exact.field, exact.settings).using(method))
+}
 
 pub(super) fn exact<F: Field>(
     exact: &Exact<'_, F>,
     call: &Call<'_, Exact<'_, F>>,
 ) -> Result<Value<F::Elem>> {
-    let ring = &exact.ring;
+    let algebra = algebra(exact, call)?;
     Ok(match call.name() {
-        "det" => Value::Poly(algebra::det(ring, &call.square_matrix(0)?)),
+        "det" => Value::Poly(algebra.det(&call.square_matrix(0)?)?),
         "charpoly" => {
             let (matrix, t) = (call.square_matrix(0)?, call.unknown(1)?);
-            Value::Poly(ring.join(&algebra::charpoly(ring, &matrix), t))
+            Value::Poly(exact.ring.join(&algebra.charpoly(&matrix)?, t))
         }
         "adjugate" => {
             let matrix = call.square_matrix(0)?;
-            rows(algebra::adjugate(ring, &matrix).entries(), matrix.order())
+            rows(algebra.adjugate(&matrix)?.entries(), matrix.order())
         }
-        _ => Value::Count(
-            algebra::rank(ring, &call.matrix(0)?).ok_or_else(|| Error::failed("no rank"))?,
-        ),
+        _ => Value::Count(algebra.rank(&call.matrix(0)?)?),
     })
 }
 
