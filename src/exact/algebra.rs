@@ -13,7 +13,7 @@ use super::{Field, Method, Settings, sizes};
 use crate::algebra::{Poly, Polynomials};
 use crate::error::{Error, Result};
 use crate::limits::{self, Limit};
-use crate::ring::{Ring, big};
+use crate::ring::big;
 
 /// The allowance of work that looks too large, but may be sparse enough: a fraction of a second.
 pub(super) const PROBATION: f64 = 4e8;
@@ -140,7 +140,9 @@ impl<'a, F: Field> Algebra<'a, F> {
         match work(&ring) {
             _ if ring.is_exhausted() => Err(verdict.err().unwrap_or_else(|| {
                 let (work, terms) = (sizes::WORK.most, limits::TERMS.most);
-                Error::limit(format!("this passes the limit of {work} word operations or {terms} terms"))
+                Error::limit(format!(
+                    "this passes the limit of {work} word operations or {terms} terms"
+                ))
             })),
             result => result.ok_or_else(|| Error::failed("a division that must be exact was not")),
         }

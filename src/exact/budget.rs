@@ -89,7 +89,11 @@ impl<'a, F: Field> Budgeted<'a, F> {
 
     /// Gives up at once if so many products of elements could not be paid for, even of zeros.
     pub fn afford(&self, products: f64) -> Option<()> {
-        self.spend(if self.spent.get() + PER_PAIR * products > self.allowance { f64::MAX } else { 0.0 })
+        self.spend(if self.spent.get() + PER_PAIR * products > self.allowance {
+            f64::MAX
+        } else {
+            0.0
+        })
     }
 
     pub fn spend(&self, cost: f64) -> Option<()> {
@@ -139,7 +143,8 @@ impl<'a, F: Field> Budgeted<'a, F> {
         self.afford(room / PER_PAIR / 2.0)?;
         self.spend(cost)?;
         let (plus, minus) = held.split_at(held.partition_point(|pair| !pair.0));
-        let [plus, minus] = [plus, minus].map(|side| side.iter().map(|p| (p.1.borrow(), p.2.borrow())));
+        let [plus, minus] =
+            [plus, minus].map(|side| side.iter().map(|p| (p.1.borrow(), p.2.borrow())));
         Some(self.ring.dot(plus, minus))
     }
 
@@ -160,7 +165,8 @@ impl<F: Field> Domain for Budgeted<'_, F> {
     fn quotients(&self, values: &[Self::Elem], divisor: &Self::Elem) -> Option<Vec<Self::Elem>> {
         self.spend(PER_CALL + PER_PAIR * values.len() as f64)?;
         let (leading, _) = divisor.terms().next()?;
-        if let Some(inverse) = (self.characteristic() != 0).then(|| self.inverse(divisor)).flatten() {
+        if let Some(inverse) = (self.characteristic() != 0).then(|| self.inverse(divisor)).flatten()
+        {
             return Some(values.iter().map(|f| self.mul(f, &inverse)).collect());
         }
         let x = leading.iter().position(|&e| e > 0).filter(|_| divisor.len() > 1);
@@ -169,7 +175,9 @@ impl<F: Field> Domain for Budgeted<'_, F> {
             _ if f.is_empty() => Some(Poly::default()),
             None => self.over_term(f, divisor),
             Some((x, g)) => {
-                self.spend(2.0 * Weight::of::<F>(f).of_copy() + PER_CALL * f64::from(f.degree(*x)))?;
+                self.spend(
+                    2.0 * Weight::of::<F>(f).of_copy() + PER_CALL * f64::from(f.degree(*x)),
+                )?;
                 let (quotient, remainder) = long_division::divide(self, &f.coefficients(*x), g)?;
                 remainder.is_empty().then(|| self.ring.join(&quotient, *x))
             }

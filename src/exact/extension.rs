@@ -12,7 +12,7 @@ use crate::algebra::sequences::Domain;
 use crate::ring::{Fp64, Ring};
 
 /// A finite field whose elements are words, with 0 for zero.
-pub(crate) trait Finite: Domain<Elem = u64> + Sync {
+pub(crate) trait Finite: Domain<Elem = u64> + Sync + Sized {
     /// The prime field inside.
     fn base(&self) -> Fp64;
 
@@ -30,7 +30,7 @@ pub(crate) trait Finite: Domain<Elem = u64> + Sync {
 
     /// Fills `sums` with a linear combination of rows that are at least as long.
     fn combine(&self, sums: &mut [u64], terms: &[rows::Term<'_>]) {
-        rows::combine_by_dots(&self, sums, terms);
+        rows::combine_by_dots(self, sums, terms);
     }
 
     /// A uniformly random element.

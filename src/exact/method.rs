@@ -113,6 +113,7 @@ pub(crate) mod of {
         DIVIDE: Classical Minors Graeffe;
         EUCLID: Classical Subresultant;
         GCD: Modular Deterministic Random;
+        EVAL: Modular;
         COMMON_ROOT: Deterministic Random;
     }
 }

@@ -22,6 +22,7 @@ pub(crate) mod rows;
 mod sample;
 pub(crate) mod settings;
 pub(crate) mod sizes;
+mod tapes;
 pub(crate) mod tasks;
 mod univariate;
 

@@ -17,11 +17,7 @@ pub(crate) type Term<'a> = (u64, &'a [u64]);
 pub(crate) const NARROW: u32 = 31;
 const VECTOR: usize = 8;
 
-pub(super) fn combine_by_dots<R: Ring<Elem = u64>>(
-    ring: &R,
-    sums: &mut [u64],
-    terms: &[Term<'_>],
-) {
+pub(super) fn combine_by_dots<R: Ring<Elem = u64>>(ring: &R, sums: &mut [u64], terms: &[Term<'_>]) {
     for (i, sum) in sums.iter_mut().enumerate() {
         *sum = dot(ring, terms.iter().map(|&(weight, row)| (weight, row[i])));
     }

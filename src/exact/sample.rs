@@ -4,8 +4,8 @@ use alloc::vec::Vec;
 
 use rand_core::Rng;
 
-use super::{Field, sizes};
 use super::extension::{Extension, Finite};
+use super::{Field, sizes};
 use crate::algebra::{Poly, dot};
 use crate::error::{Error, Result};
 use crate::ring::Fp64;

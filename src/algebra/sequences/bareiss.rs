@@ -33,7 +33,10 @@ impl<'r, D: Domain> Elimination<'r, D> {
         let (top, below) = rows.split_first_mut()?;
         for row in below {
             let cross = |j: usize| {
-                ring.dot([(&top[column], &row[j])].into_iter(), [(&row[column], &top[j])].into_iter())
+                ring.dot(
+                    [(&top[column], &row[j])].into_iter(),
+                    [(&row[column], &top[j])].into_iter(),
+                )
             };
             let crossed: Vec<D::Elem> = (column + 1..row.len()).map(cross).collect();
             row.splice(column + 1.., ring.quotients(&crossed, &self.pivot)?);
@@ -66,7 +69,11 @@ pub(crate) fn rank<D: Domain>(ring: &D, matrix: &Matrix<D::Elem>) -> Option<usiz
 ///
 /// After a member of degree `d` the next is row `2 (deg f - d + 1)`, read before a pivot displaces
 /// it. Padding `g` to the degree of `f` puts a power of `lc(f)` into every minor.
-pub(crate) fn akritas<D: Domain>(ring: &D, f: &[D::Elem], g: &[D::Elem]) -> Option<Vec<Vec<D::Elem>>> {
+pub(crate) fn akritas<D: Domain>(
+    ring: &D,
+    f: &[D::Elem],
+    g: &[D::Elem],
+) -> Option<Vec<Vec<D::Elem>>> {
     let (n, mut degree) = (f.len() - 1, g.len() - 1);
     let entry = |i: usize, j| shifted(ring, [f, g][i % 2], n - 1 - i / 2, 2 * n - 1 - j);
     let mut elimination = Elimination::new(ring, &Matrix::from_fn(2 * n, 2 * n, entry));

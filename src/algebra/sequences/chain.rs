@@ -23,7 +23,8 @@ fn walk<D: Domain>(
     let (m, n) = (f.len() - 1, g.len() - 1);
     let mut show = |j: usize, member: &Member<D::Elem>| {
         let sign = if m < n { (m - j) & (n - j) } else { 0 };
-        let part = |part: &Vec<D::Elem>| part.iter().map(|c| signed(ring, sign, c.clone())).collect();
+        let part =
+            |part: &Vec<D::Elem>| part.iter().map(|c| signed(ring, sign, c.clone())).collect();
         visit(j, member.each_ref().map(part));
     };
     let mut long = [f.to_vec(), if cofactor { vec![ring.one()] } else { Vec::new() }];
@@ -68,7 +69,9 @@ fn step<D: Domain>(
     let divisor = signed(ring, division.quotient.len(), divisor.clone());
     let cofactor = match a[1].is_empty() && b[1].is_empty() {
         true => Vec::new(),
-        false => minus_product(ring, (&division.scale, &a[1]), (&division.quotient, &b[1]), usize::MAX),
+        false => {
+            minus_product(ring, (&division.scale, &a[1]), (&division.quotient, &b[1]), usize::MAX)
+        }
     };
     Some([ring.quotients(&division.remainder, &divisor)?, ring.quotients(&cofactor, &divisor)?])
 }
@@ -77,7 +80,11 @@ fn step<D: Domain>(
 fn lazard<D: Domain>(ring: &D, x: &D::Elem, y: &D::Elem, exponent: usize) -> Option<D::Elem> {
     (0..exponent.ilog2()).rev().try_fold(x.clone(), |power, bit| {
         let square = ring.quotient(&ring.mul(&power, &power), y)?;
-        if exponent >> bit & 1 == 1 { ring.quotient(&ring.mul(&square, x), y) } else { Some(square) }
+        if exponent >> bit & 1 == 1 {
+            ring.quotient(&ring.mul(&square, x), y)
+        } else {
+            Some(square)
+        }
     })
 }
 
@@ -107,7 +114,11 @@ pub(crate) fn resultant<D: Domain>(ring: &D, f: &[D::Elem], g: &[D::Elem]) -> Op
 
 /// The `s` and `t` with `s * f + t * g = Res(f, g)` whose coefficients are minors of the Sylvester
 /// matrix. Neither polynomial may be constant.
-pub(crate) fn cofactors<D: Domain>(ring: &D, f: &[D::Elem], g: &[D::Elem]) -> Option<[Vec<D::Elem>; 2]> {
+pub(crate) fn cofactors<D: Domain>(
+    ring: &D,
+    f: &[D::Elem],
+    g: &[D::Elem],
+) -> Option<[Vec<D::Elem>; 2]> {
     let mut last = Member::default();
     walk(ring, [f, g], 0, true, |j, member| {
         if j == 0 {

@@ -108,7 +108,12 @@ pub(crate) fn cofactor_matrices<R: Ring>(
 ) -> [Matrix<Poly<R::Elem>>; 2] {
     [0, 1].map(|wanted| {
         let power = |shift: usize| ring.pow(&ring.unknown(x), shift as u64);
-        bordered(ring, pair, 0, |which, shift| if which == wanted { power(shift) } else { ring.zero() })
-            .transpose()
+        bordered(
+            ring,
+            pair,
+            0,
+            |which, shift| if which == wanted { power(shift) } else { ring.zero() },
+        )
+        .transpose()
     })
 }

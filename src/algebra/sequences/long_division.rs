@@ -21,7 +21,8 @@ pub(crate) fn minus_product<R: Ring>(
     length: usize,
 ) -> Vec<R::Elem> {
     let (in_q, in_g) = (support(ring, q), support(ring, g));
-    let (powers, sparse, other) = if in_q.len() <= in_g.len() { (in_q, q, g) } else { (in_g, g, q) };
+    let (powers, sparse, other) =
+        if in_q.len() <= in_g.len() { (in_q, q, g) } else { (in_g, g, q) };
     let (mut first, mut last) = (0, 0);
     let coefficient = |k: usize| {
         last += usize::from(powers.get(last) == Some(&k));
@@ -38,7 +39,11 @@ fn gaps<R: Ring>(ring: &R, g: &[R::Elem], most: usize) -> Vec<usize> {
 }
 
 /// The quotient and remainder, or `None` if `g` is zero or the quotient leaves the ring.
-pub(crate) fn divide<D: Domain>(ring: &D, f: &[D::Elem], g: &[D::Elem]) -> Option<Division<D::Elem>> {
+pub(crate) fn divide<D: Domain>(
+    ring: &D,
+    f: &[D::Elem],
+    g: &[D::Elem],
+) -> Option<Division<D::Elem>> {
     let (leading, one) = (g.last()?, ring.one());
     let (n, length) = (g.len() - 1, (f.len() + 1).saturating_sub(g.len()));
     // Over the rationals an exact division is cheaper than a product with a fraction.
@@ -67,7 +72,11 @@ pub(crate) struct PseudoDivision<T> {
 }
 
 /// `g` must not be empty, nor longer than `f`.
-pub(crate) fn pseudo_divide<R: Ring>(ring: &R, f: &[R::Elem], g: &[R::Elem]) -> PseudoDivision<R::Elem> {
+pub(crate) fn pseudo_divide<R: Ring>(
+    ring: &R,
+    f: &[R::Elem],
+    g: &[R::Elem],
+) -> PseudoDivision<R::Elem> {
     let (n, length) = (g.len() - 1, f.len() + 1 - g.len());
     let raised = |value: &R::Elem, exponent: usize| match exponent == 0 || ring.is_zero(value) {
         true => value.clone(),

@@ -28,9 +28,15 @@ pub(crate) fn sequence<D: Domain>(
 }
 
 /// Collins's reduced sequence: each pseudo-remainder is divided by the scale of the step before.
-pub(crate) fn reduced<D: Domain>(ring: &D, f: &[D::Elem], g: &[D::Elem]) -> Option<Vec<Vec<D::Elem>>> {
+pub(crate) fn reduced<D: Domain>(
+    ring: &D,
+    f: &[D::Elem],
+    g: &[D::Elem],
+) -> Option<Vec<Vec<D::Elem>>> {
     let mut before = ring.one();
-    sequence(ring, f, g, |rest, scale| ring.quotients(&rest, &core::mem::replace(&mut before, scale)))
+    sequence(ring, f, g, |rest, scale| {
+        ring.quotients(&rest, &core::mem::replace(&mut before, scale))
+    })
 }
 
 /// A remainder, and its multipliers of `f` and of `g`.
@@ -38,7 +44,11 @@ pub(crate) type Row<T> = [Vec<T>; 3];
 
 /// The rows from `[f, 1, 0]` to the last remainder that is not zero, or `None` if one of them has a
 /// coefficient outside the ring.
-pub(crate) fn extended<D: Domain>(ring: &D, f: &[D::Elem], g: &[D::Elem]) -> Option<Vec<Row<D::Elem>>> {
+pub(crate) fn extended<D: Domain>(
+    ring: &D,
+    f: &[D::Elem],
+    g: &[D::Elem],
+) -> Option<Vec<Row<D::Elem>>> {
     let one = ring.one();
     let mut rows = vec![[f.to_vec(), vec![one.clone()], Vec::new()]];
     if !g.is_empty() {

@@ -23,7 +23,9 @@ pub(crate) fn combination<R: Ring>(
     y: usize,
 ) -> Coefficients<R::Elem> {
     let across = |k| polys.iter().map(|f| shifted(ring, f, 0, k)).collect::<Vec<_>>();
-    (0..polys.iter().map(|f| f.len()).max().unwrap_or(0)).map(|k| ring.join(&across(k), y)).collect()
+    (0..polys.iter().map(|f| f.len()).max().unwrap_or(0))
+        .map(|k| ring.join(&across(k), y))
+        .collect()
 }
 
 /// Polynomials in the other unknowns that all vanish exactly where `polys` have a common root, or
@@ -47,7 +49,8 @@ pub(crate) fn resultant_system<R: Ring>(
         None => 0..polys.len(),
     };
     for k in pivots {
-        limits::DEGREE.check(polys.len() as f64 * polys[k].len() as f64 * f64::from(polys.len() > 2))?;
+        limits::DEGREE
+            .check(polys.len() as f64 * polys[k].len() as f64 * f64::from(polys.len() > 2))?;
         let others = [&polys[..k], &polys[k + 1..]].concat();
         let in_y = resultant(&combination(ring, &others, y), polys[k])?;
         system.extend(in_y.coefficients(y).into_iter().filter(|c| !c.is_empty()));

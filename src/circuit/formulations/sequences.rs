@@ -50,6 +50,8 @@ impl Recorder<'_> {
             _ => ring.inverse(c).is_some(),
         };
         let polys: Vec<_> = polys.iter().map(|f| f.coefficients(x)).collect();
-        system::resultant_system(ring, &polys, is_unit, |f, g| Ok(self.trimmed(&self.resultant(f, g)?)))
+        system::resultant_system(ring, &polys, is_unit, |f, g| {
+            Ok(self.trimmed(&self.resultant(f, g)?))
+        })
     }
 }

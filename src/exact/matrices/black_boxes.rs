@@ -50,7 +50,9 @@ impl OfMatrix {
                 rows.sort_by(f64::total_cmp);
                 (0..=n).map(|k| rows[k..].iter().sum()).collect()
             }
-            Wanted::Adjugate => (0..n).map(|j| rows[..j].iter().chain(&rows[j + 1..]).sum()).collect(),
+            Wanted::Adjugate => {
+                (0..n).map(|j| rows[..j].iter().chain(&rows[j + 1..]).sum()).collect()
+            }
         }
     }
 }

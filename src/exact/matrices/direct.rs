@@ -46,7 +46,9 @@ pub(in crate::exact) fn by_few_minors<F: Field>(
     is_likely.then(|| minors::det(ring, matrix, FEW_MINORS))?
 }
 
-pub(in crate::exact) fn has_several_unknowns<'a, T: 'a>(polys: impl Iterator<Item = &'a Poly<T>>) -> bool {
+pub(in crate::exact) fn has_several_unknowns<'a, T: 'a>(
+    polys: impl Iterator<Item = &'a Poly<T>>,
+) -> bool {
     let occurring = |(e, _): (&'a [u32], _)| (0..e.len()).filter(move |&k| e[k] > 0);
     let mut unknowns = polys.flat_map(Poly::terms).flat_map(occurring);
     unknowns.next().is_some_and(|first| unknowns.any(|other| other != first))
@@ -102,7 +104,8 @@ pub(super) fn adjugate<F: Field>(
 ) -> Option<Vec<Poly<F::Elem>>> {
     let n = matrix.order();
     let has_unknowns = fresh_unknown(matrix.entries()) > 0;
-    if matches!(method, Some(Method::Bareiss | Method::Minors)) || method.is_none() && has_unknowns {
+    if matches!(method, Some(Method::Bareiss | Method::Minors)) || method.is_none() && has_unknowns
+    {
         ring.afford(libm::pow(n as f64, 4.0))?;
         let without = |k: usize| (0..n).filter(|&other| other != k).collect::<Vec<_>>();
         let cofactor = |k: usize| {

@@ -15,7 +15,6 @@ use super::method::of;
 use super::{Algebra, Field, Method};
 use crate::algebra::{Matrix, Poly};
 use crate::error::{Error, Result};
-use crate::ring::Ring;
 
 impl<F: Field> Algebra<'_, F> {
     /// The determinant.
@@ -25,7 +24,8 @@ impl<F: Field> Algebra<'_, F> {
         let n = self.order("det", matrix)?;
         let (whole, scales) = self.clear_rows(matrix)?;
         let job = self.matrix_job(&whole, Wanted::Det);
-        let mut det = self.run(job, |ring| Some([direct::det(ring, self.method, &whole)?].into()))?;
+        let mut det =
+            self.run(job, |ring| Some([direct::det(ring, self.method, &whole)?].into()))?;
         let powers: Vec<_> = (0..n).map(|i| (&scales[i], 1)).collect();
         self.restore_denominators(det.swap_remove(0), &powers)
     }
@@ -88,7 +88,11 @@ impl<F: Field> Algebra<'_, F> {
         Ok((filled(matrix.rows(), columns, entries).detect_symmetry(), scales))
     }
 
-    fn matrix_job<'j>(&self, matrix: &'j Matrix<Poly<F::Elem>>, wanted: Wanted) -> Job<'j, F::Elem, OfMatrix> {
+    fn matrix_job<'j>(
+        &self,
+        matrix: &'j Matrix<Poly<F::Elem>>,
+        wanted: Wanted,
+    ) -> Job<'j, F::Elem, OfMatrix> {
         let order = matrix.order();
         let mut forecast = self.minors_forecast(matrix);
         forecast.operations = direct::operations(self.method, order);

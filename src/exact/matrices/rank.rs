@@ -8,8 +8,8 @@ use crate::algebra::{Matrix, Poly};
 use crate::error::Result;
 use crate::exact::forecast::Forecast;
 use crate::exact::method::of;
-use crate::exact::{Algebra, Field, Method, gauss, sizes};
 use crate::exact::sample::{self, ERROR_BITS};
+use crate::exact::{Algebra, Field, Method, gauss, sizes};
 use crate::ring::Ring;
 
 impl<F: Field> Algebra<'_, F> {
@@ -25,7 +25,9 @@ impl<F: Field> Algebra<'_, F> {
         let (n, m) = (whole.rows() as f64, whole.columns() as f64);
         let forecast = self.minors_forecast(&whole).taking(1.0, n * n * m);
         match self.method {
-            Some(Method::Bareiss) => self.expand(forecast.check(), |ring| bareiss::rank(ring, &whole)),
+            Some(Method::Bareiss) => {
+                self.expand(forecast.check(), |ring| bareiss::rank(ring, &whole))
+            }
             Some(Method::Mulmuley) => self.mulmuley(&whole),
             _ => self.rank_at_random(&whole, forecast.bits),
         }
@@ -38,7 +40,8 @@ impl<F: Field> Algebra<'_, F> {
         let degree: f64 = (0..n).map(highest).sum();
         if let Some(field) = self.field.prime_field().filter(|_| degree == 0.0) {
             sizes::WORK.check((n * n) as f64 * m as f64 / 2.0)?;
-            let residue = |f: &Poly<F::Elem>| f.as_constant().and_then(|c| field.residue(&F::view(c)));
+            let residue =
+                |f: &Poly<F::Elem>| f.as_constant().and_then(|c| field.residue(&F::view(c)));
             return Ok(gauss::rank(&field, &wide.map(|f| residue(f).unwrap_or(0))));
         }
         let (mut rng, mut rank, mut error_bits) = (self.settings.rng(), 0, 0.0);
@@ -47,7 +50,11 @@ impl<F: Field> Algebra<'_, F> {
             error_bits += sample::gain(&image, degree, bits, (n * n) as f64 * m as f64 / 2.0)?;
             let values = sample::values::<F>(&image, wide.entries().iter(), &mut rng);
             rank = rank.max(gauss::rank(&image, &filled(n, m, values)));
-            self.settings.report("sampling", -error_bits.max(ERROR_BITS) as u64, -ERROR_BITS as u64);
+            self.settings.report(
+                "sampling",
+                -error_bits.max(ERROR_BITS) as u64,
+                -ERROR_BITS as u64,
+            );
         }
         Ok(rank)
     }
@@ -62,7 +69,8 @@ impl<F: Field> Algebra<'_, F> {
             ring.afford(20.0 * (n * n * m) as f64)?;
             Some(Matrix::from_fn(n, n, |i, j| {
                 let products = wide.row(i).iter().zip(wide.row(j)).map(|(a, b)| ring.mul(a, b));
-                let shifted: Vec<_> = core::iter::repeat_n(ring.zero(), i).chain(products).collect();
+                let shifted: Vec<_> =
+                    core::iter::repeat_n(ring.zero(), i).chain(products).collect();
                 ring.ring.join(&shifted, w)
             }))
         })?;

@@ -95,11 +95,6 @@ impl<'a, F: Field, B: BlackBox> Plan<'a, F, B> {
         self.shape.points()
     }
 
-    /// The number of unknowns that occur in the inputs.
-    pub fn unknowns(&self) -> usize {
-        self.shape.unknowns()
-    }
-
     fn primes(&self, prime_bits: u32) -> f64 {
         libm::floor(self.bits / f64::from(prime_bits - 1)) + 1.0
     }
@@ -111,7 +106,8 @@ impl<'a, F: Field, B: BlackBox> Plan<'a, F, B> {
         let words = self.inputs.iter().map(sizes::words::<F>).sum::<f64>();
         let lengths = || self.shape.axes.iter().map(|axis| axis.degree + 1.0);
         let axes = self.shape.axes.len() as f64;
-        let fibre = lengths().fold(1.0, f64::max).min(self.shape.total_degree() / axes.max(1.0) + 1.0);
+        let fibre =
+            lengths().fold(1.0, f64::max).min(self.shape.total_degree() / axes.max(1.0) + 1.0);
         let highest = self.shape.axes.last().map_or(0, |axis| axis.input_degree);
         let evaluation = terms.min(self.inputs.len() as f64 * (f64::from(highest) + 1.0));
         let per_output = lengths().sum::<f64>() / 2.0 + 30.0 * axes + 20.0 + primes.min(500.0);

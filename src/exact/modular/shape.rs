@@ -58,10 +58,6 @@ impl Shape {
         Self { axes, totals, inferred }
     }
 
-    pub fn unknowns(&self) -> usize {
-        self.axes.len() + usize::from(self.inferred.is_some())
-    }
-
     pub fn total_degree(&self) -> f64 {
         self.totals.iter().copied().fold(0.0, f64::max)
     }

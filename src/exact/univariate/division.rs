@@ -10,13 +10,17 @@ use crate::exact::forecast::Forecast;
 use crate::exact::method::of;
 use crate::exact::{Algebra, Field, Method, sizes};
 use crate::limits;
-use crate::ring::Ring;
 
 impl<F: Field> Algebra<'_, F> {
     /// The quotient and remainder in the unknown `x`. `g`'s leading coefficient must be a constant.
     ///
     /// Methods: `Classical`, `Minors` (Algorithm 20.2), `Graeffe`.
-    pub fn divide(&self, f: &Poly<F::Elem>, g: &Poly<F::Elem>, x: usize) -> Result<[Poly<F::Elem>; 2]> {
+    pub fn divide(
+        &self,
+        f: &Poly<F::Elem>,
+        g: &Poly<F::Elem>,
+        x: usize,
+    ) -> Result<[Poly<F::Elem>; 2]> {
         self.check_method("divide", of::DIVIDE)?;
         let (ring, f, g) = (self.ring(), self.split(f, x)?, self.split(g, x)?);
         let inverse = match g.last() {
@@ -63,6 +67,8 @@ impl<F: Field> Algebra<'_, F> {
         let ring = self.ring();
         let [f, g] = [f, g].map(|h| h.iter().map(|c| ring.scalar(c)).collect::<Option<Vec<_>>>());
         let (quotient, remainder) = long_division::divide(&self.field, &f?, &g?)?;
-        Some([quotient, remainder].map(|h| h.into_iter().map(|c| ring.constant(c)).collect()).into())
+        Some(
+            [quotient, remainder].map(|h| h.into_iter().map(|c| ring.constant(c)).collect()).into(),
+        )
     }
 }

@@ -42,12 +42,17 @@ impl<F: Field> Algebra<'_, F> {
     }
 
     /// The coefficients of those that are not zero, with denominators cleared.
-    pub(super) fn shortest_first(&self, polys: &[Poly<F::Elem>], x: usize) -> Result<Vec<Coefficients<F::Elem>>> {
+    pub(super) fn shortest_first(
+        &self,
+        polys: &[Poly<F::Elem>],
+        x: usize,
+    ) -> Result<Vec<Coefficients<F::Elem>>> {
         let whole = |f| {
             let mut f = self.split(f, x)?;
             self.clear_denominators(&mut f).map(|_| f)
         };
-        let mut all = polys.iter().filter(|f| !f.is_empty()).map(whole).collect::<Result<Vec<_>>>()?;
+        let mut all =
+            polys.iter().filter(|f| !f.is_empty()).map(whole).collect::<Result<Vec<_>>>()?;
         all.sort_by_key(Vec::len);
         Ok(all)
     }
@@ -81,7 +86,11 @@ impl<F: Field> Algebra<'_, F> {
     }
 
     /// The subresultant of the divisor's degree is a multiple of it. `g` is not the longer.
-    fn gcd_with_primitive(&self, g: Coefficients<F::Elem>, f: &[Poly<F::Elem>]) -> Result<Coefficients<F::Elem>> {
+    fn gcd_with_primitive(
+        &self,
+        g: Coefficients<F::Elem>,
+        f: &[Poly<F::Elem>],
+    ) -> Result<Coefficients<F::Elem>> {
         let (mut pair, mut rng) = ([g.clone(), f.to_vec()], self.settings.rng());
         self.clear_denominators(&mut pair[0])?;
         for _ in 0..ATTEMPTS {
@@ -117,7 +126,11 @@ impl<F: Field> Algebra<'_, F> {
     }
 
     /// Whether a primitive polynomial divides each of `polys`.
-    pub(super) fn divides_all(&self, divisor: &[Poly<F::Elem>], polys: &[Coefficients<F::Elem>]) -> Result<bool> {
+    pub(super) fn divides_all(
+        &self,
+        divisor: &[Poly<F::Elem>],
+        polys: &[Coefficients<F::Elem>],
+    ) -> Result<bool> {
         // With whole coefficients and no common factor, the quotients are whole too.
         let mut divisor = divisor.to_vec();
         self.clear_denominators(&mut divisor)?;
@@ -142,9 +155,13 @@ impl<F: Field> Algebra<'_, F> {
     /// its first coefficient.
     fn content(&self, polys: &[Poly<F::Elem>]) -> Result<Poly<F::Elem>> {
         let ring = self.ring();
-        let smallest = polys.iter().filter(|f| !f.is_empty()).min_by_key(|f| (f.len(), f.total_degree()));
-        let Some(y) = smallest.and_then(|f| f.unknowns().checked_sub(1)) else { return Ok(ring.one()) };
-        if let Some((common, _)) = smallest.filter(|f| f.len() == 1).and_then(|f| f.terms().next()) {
+        let smallest =
+            polys.iter().filter(|f| !f.is_empty()).min_by_key(|f| (f.len(), f.total_degree()));
+        let Some(y) = smallest.and_then(|f| f.unknowns().checked_sub(1)) else {
+            return Ok(ring.one());
+        };
+        if let Some((common, _)) = smallest.filter(|f| f.len() == 1).and_then(|f| f.terms().next())
+        {
             let lowest = |k| polys.iter().flat_map(Poly::iter).map(|(m, _)| m.exponent(k)).min();
             let exponents: Vec<u32> = (0..common.len()).filter_map(lowest).collect();
             return Ok(ring.polynomial([(&exponents[..], self.field.one())]));

@@ -51,7 +51,11 @@ impl<F: Field> Algebra<'_, F> {
         Ok(Pair { coefficients, degrees: [f.len() - 1, g.len() - 1], scales })
     }
 
-    fn pair_job<'j>(&self, pair: &'j Pair<F::Elem>, wanted: Wanted) -> Result<Job<'j, F::Elem, OfPair>> {
+    fn pair_job<'j>(
+        &self,
+        pair: &'j Pair<F::Elem>,
+        wanted: Wanted,
+    ) -> Result<Job<'j, F::Elem, OfPair>> {
         let ([f, g], [m, n]) = (pair.parts(), pair.degrees);
         let lowest = if let Wanted::Subresultants(range) = &wanted { range.start } else { 0 };
         let forecast = Forecast::of_products(self.field, &[(f, n - lowest), (g, m - lowest)]);
@@ -60,7 +64,11 @@ impl<F: Field> Algebra<'_, F> {
             _ => 1,
         };
         let forecast = self.refined(forecast, pair.degrees, determinants)?;
-        Ok(Job { inputs: &pair.coefficients, black_box: OfPair { degrees: pair.degrees, wanted }, forecast })
+        Ok(Job {
+            inputs: &pair.coefficients,
+            black_box: OfPair { degrees: pair.degrees, wanted },
+            forecast,
+        })
     }
 
     /// Adds the method's operations to the forecast of some minors of a Sylvester matrix.

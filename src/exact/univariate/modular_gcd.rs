@@ -13,7 +13,10 @@ use crate::exact::{Algebra, Field, dense, primes, reconstruct, rows, sizes, task
 use crate::ring::{Fp64, Rational};
 
 /// The monic greatest common divisor of polynomials over a finite field, not all zero.
-pub(super) fn finite_gcd<K: Finite>(field: &K, polys: impl Iterator<Item = Vec<u64>>) -> Result<Vec<u64>> {
+pub(super) fn finite_gcd<K: Finite>(
+    field: &K,
+    polys: impl Iterator<Item = Vec<u64>>,
+) -> Result<Vec<u64>> {
     let mut polys = polys.map(|f| dense::trimmed(field, f)).filter(|f| !f.is_empty());
     let mut divisor = polys.next().unwrap_or_default();
     for f in polys {
@@ -29,9 +32,13 @@ pub(super) fn finite_gcd<K: Finite>(field: &K, polys: impl Iterator<Item = Vec<u
 
 impl<F: Field> Algebra<'_, F> {
     /// The monic greatest common divisor of polynomials that are not zero, with whole coefficients.
-    pub(super) fn gcd_of_numbers(&self, polys: &[Vec<Poly<F::Elem>>]) -> Result<Vec<Poly<F::Elem>>> {
+    pub(super) fn gcd_of_numbers(
+        &self,
+        polys: &[Vec<Poly<F::Elem>>],
+    ) -> Result<Vec<Poly<F::Elem>>> {
         let constant = |c: Rational| self.field.embed(&c).map(|c| self.ring().constant(c));
-        let constants = |all: Vec<Rational>| all.into_iter().filter_map(constant).collect::<Vec<_>>();
+        let constants =
+            |all: Vec<Rational>| all.into_iter().filter_map(constant).collect::<Vec<_>>();
         let residue = |field: &Fp64, c: &Poly<F::Elem>| {
             c.as_constant().map_or(0, |c| field.integer_residue(F::view(c).numerator()))
         };
@@ -51,7 +58,13 @@ impl<F: Field> Algebra<'_, F> {
         loop {
             let fields: Vec<Fp64> = stream.by_ref().take(images.len() / 2 + 1).collect();
             let (count, task) = (fields.len(), |k: usize| Ok((fields[k], image(&fields[k])?)));
-            images.extend(tasks::map(&self.settings, "dividing", count, cost * count as f64, &task)?);
+            images.extend(tasks::map(
+                &self.settings,
+                "dividing",
+                count,
+                cost * count as f64,
+                &task,
+            )?);
             let least = images.iter().map(|(_, image)| image.len()).min().unwrap_or(0);
             if least == 1 {
                 return Ok(constants(vec![Rational::ONE]));
@@ -72,7 +85,8 @@ impl<F: Field> Algebra<'_, F> {
 fn lift(images: &[(Fp64, Vec<u64>)]) -> Option<Vec<Rational>> {
     let ((witness, expected), images) = images.split_last().filter(|(_, rest)| !rest.is_empty())?;
     let crt = Crt::new(&images.iter().map(|&(field, _)| field).collect::<Vec<_>>());
-    let combined = (0..expected.len()).map(|k| crt.combine(images.iter().map(|(_, image)| image[k])));
+    let combined =
+        (0..expected.len()).map(|k| crt.combine(images.iter().map(|(_, image)| image[k])));
     let fractions = reconstruct::rationals(&combined.collect::<Vec<_>>(), crt.modulus())?;
     fractions.iter().zip(expected).all(|(c, &e)| witness.residue(c) == Some(e)).then_some(fractions)
 }

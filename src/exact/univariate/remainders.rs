@@ -14,7 +14,12 @@ pub(super) struct Outcome {
 
 /// Neither polynomial may be zero or have a zero at the top. `None` if `allowance` products are
 /// too few.
-pub(super) fn euclid<K: Finite>(k: &K, f: &[u64], g: &[u64], mut allowance: f64) -> Option<Outcome> {
+pub(super) fn euclid<K: Finite>(
+    k: &K,
+    f: &[u64],
+    g: &[u64],
+    mut allowance: f64,
+) -> Option<Outcome> {
     // A zero in front of each lets a row be read one place to the left, as its product with `x`.
     let [mut f, mut g] = [f, g].map(|h| [&[0], h].concat());
     let mut rest = Vec::with_capacity(g.len());

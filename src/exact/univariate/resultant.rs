@@ -28,13 +28,22 @@ impl<F: Field> Algebra<'_, F> {
     ///
     /// Methods: `Modular`, `Winkler`, `Subresultant`, `Sylvester`, `Bezout`, and on the Sylvester
     /// matrix those of [`det`](Self::det).
-    pub fn resultant(&self, f: &Poly<F::Elem>, g: &Poly<F::Elem>, x: usize) -> Result<Poly<F::Elem>> {
+    pub fn resultant(
+        &self,
+        f: &Poly<F::Elem>,
+        g: &Poly<F::Elem>,
+        x: usize,
+    ) -> Result<Poly<F::Elem>> {
         self.check_method("resultant", of::RESULTANT)?;
         self.resultant_of(&self.split(f, x)?, &self.split(g, x)?)
     }
 
     /// As [`resultant`](Self::resultant), from coefficients with no zero at the top.
-    pub(super) fn resultant_of(&self, f: &[Poly<F::Elem>], g: &[Poly<F::Elem>]) -> Result<Poly<F::Elem>> {
+    pub(super) fn resultant_of(
+        &self,
+        f: &[Poly<F::Elem>],
+        g: &[Poly<F::Elem>],
+    ) -> Result<Poly<F::Elem>> {
         if f.is_empty() || g.is_empty() {
             return Ok(Poly::default());
         }
@@ -63,8 +72,10 @@ impl<F: Field> Algebra<'_, F> {
             Some(Method::Subresultant) => chain::resultant(ring, f, g),
             Some(Method::Bezout) => bezout(&|matrix| direct::det(ring, None, matrix)),
             Some(_) => direct::det(ring, self.determinant_method(), &sylvester_matrix(ring, f, g)),
-            None => (suits_minors(f, g).then(|| bezout(&|m| direct::by_few_minors(ring, m))).flatten())
-                .or_else(|| chain::resultant(ring, f, g)),
+            None => {
+                (suits_minors(f, g).then(|| bezout(&|m| direct::by_few_minors(ring, m))).flatten())
+                    .or_else(|| chain::resultant(ring, f, g))
+            }
         }
     }
 
@@ -82,7 +93,8 @@ impl<F: Field> Algebra<'_, F> {
         let forecast = Forecast::of_products(self.field, &[(&f, 2 * n - 2)]);
         let forecast = self.refined(forecast, [n, n - 1], 1)?;
         let value = if self.method == Some(Method::Winkler) {
-            let resultant = self.resultant_of(&f, &trimmed(&self.ring(), derivative(&self.ring(), &f)))?;
+            let resultant =
+                self.resultant_of(&f, &trimmed(&self.ring(), derivative(&self.ring(), &f)))?;
             self.expand(Ok(()), |ring| discriminant_from(ring, &f, |_| Some(resultant)))?
         } else {
             let job = Job { inputs: &f, black_box: Discriminant(n), forecast };
@@ -91,7 +103,11 @@ impl<F: Field> Algebra<'_, F> {
         self.restore_denominators(value, &[(&scale, 2 * n - 2)])
     }
 
-    fn direct_discriminant(&self, ring: &Budgeted<'_, F>, f: &[Poly<F::Elem>]) -> Option<Poly<F::Elem>> {
+    fn direct_discriminant(
+        &self,
+        ring: &Budgeted<'_, F>,
+        f: &[Poly<F::Elem>],
+    ) -> Option<Poly<F::Elem>> {
         match self.method {
             Some(Method::Bezout) => direct::det(ring, None, &discriminant_matrix(ring, f)),
             Some(_) => discriminant_from(ring, f, |slope| self.direct_resultant(ring, f, slope)),
@@ -106,7 +122,12 @@ impl<F: Field> Algebra<'_, F> {
     /// is the smaller degree. `f`'s rows come first, so `S_0` is the resultant.
     ///
     /// Methods as for [`resultant`](Self::resultant), but for `Winkler`.
-    pub fn subresultants(&self, f: &Poly<F::Elem>, g: &Poly<F::Elem>, x: usize) -> Result<Vec<Poly<F::Elem>>> {
+    pub fn subresultants(
+        &self,
+        f: &Poly<F::Elem>,
+        g: &Poly<F::Elem>,
+        x: usize,
+    ) -> Result<Vec<Poly<F::Elem>>> {
         self.check_method("subresultants", of::SUBRESULTANTS)?;
         let (f, g) = (self.split(f, x)?, self.split(g, x)?);
         let all = self.subresultants_of(&f, &g, 0..f.len().min(g.len()).saturating_sub(1))?;
@@ -162,8 +183,10 @@ impl<F: Field> Algebra<'_, F> {
             Some(Method::Subresultant) => chain::subresultants(ring, f, g, wanted),
             Some(Method::Bezout) => bezout(&|matrix| direct::det(ring, None, matrix)),
             Some(_) => wanted.map(sylvester).collect(),
-            None => (suits_minors(f, g).then(|| bezout(&|m| direct::by_few_minors(ring, m))).flatten())
-                .or_else(|| chain::subresultants(ring, f, g, wanted)),
+            None => {
+                (suits_minors(f, g).then(|| bezout(&|m| direct::by_few_minors(ring, m))).flatten())
+                    .or_else(|| chain::subresultants(ring, f, g, wanted))
+            }
         }
     }
 
@@ -171,7 +194,12 @@ impl<F: Field> Algebra<'_, F> {
     /// `x`, whose coefficients are minors of the Sylvester matrix. Two constants have none.
     ///
     /// Methods: `Modular`, `Subresultant`, `Sylvester`.
-    pub fn cofactors(&self, f: &Poly<F::Elem>, g: &Poly<F::Elem>, x: usize) -> Result<[Poly<F::Elem>; 2]> {
+    pub fn cofactors(
+        &self,
+        f: &Poly<F::Elem>,
+        g: &Poly<F::Elem>,
+        x: usize,
+    ) -> Result<[Poly<F::Elem>; 2]> {
         self.check_method("cofactors", of::COFACTORS)?;
         let (f, g) = (self.split(f, x)?, self.split(g, x)?);
         match (&f[..], &g[..]) {
@@ -187,15 +215,18 @@ impl<F: Field> Algebra<'_, F> {
         let direct = |ring: &Budgeted<'_, F>| {
             let by_det = |matrix| Some(direct::det(ring, None, matrix)?.coefficients(x));
             let parts = match self.method {
-                Some(Method::Sylvester) => {
-                    cofactor_matrices(&ring.ring, [f, g], x).iter().map(by_det).collect::<Option<_>>()?
-                }
+                Some(Method::Sylvester) => cofactor_matrices(&ring.ring, [f, g], x)
+                    .iter()
+                    .map(by_det)
+                    .collect::<Option<_>>()?,
                 _ => chain::cofactors(ring, f, g)?.into(),
             };
             Some(padded(parts, [n, m].into_iter()))
         };
         let coefficients = self.run(self.pair_job(&pair, Wanted::Cofactors)?, direct)?;
-        let restore = |part, lacking| self.restore_denominators(self.ring().join(part, x), &pair.powers(lacking));
+        let restore = |part, lacking| {
+            self.restore_denominators(self.ring().join(part, x), &pair.powers(lacking))
+        };
         // As `s f` is scaled like the resultant, `s` lacks one factor of the scale of `f`.
         Ok([restore(&coefficients[..n], [1, 0])?, restore(&coefficients[n..], [0, 1])?])
     }

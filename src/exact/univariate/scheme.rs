@@ -20,7 +20,12 @@ impl<F: Field> Algebra<'_, F> {
     /// denominator.
     ///
     /// Methods: `Classical`, and for coefficients that are numbers `Subresultant` (Algorithm 20.1).
-    pub fn euclid(&self, f: &Poly<F::Elem>, g: &Poly<F::Elem>, x: usize) -> Result<Vec<[Poly<F::Elem>; 3]>> {
+    pub fn euclid(
+        &self,
+        f: &Poly<F::Elem>,
+        g: &Poly<F::Elem>,
+        x: usize,
+    ) -> Result<Vec<[Poly<F::Elem>; 3]>> {
         self.check_method("euclid", of::EUCLID)?;
         let (f, g) = (self.split(f, x)?, self.split(g, x)?);
         let (long, short) = (f.len().max(g.len()) as f64, f.len().min(g.len()) as f64);
@@ -41,12 +46,14 @@ impl<F: Field> Algebra<'_, F> {
             })?
         } else {
             let verdict = forecast.taking(results, 3.0 * results).check().and(gcds);
-            self.expand(verdict, |ring| Some(remainders::extended(ring, &f, &g)))?.ok_or_else(|| {
-                Error::input(
-                    "a remainder is not a polynomial, because a leading coefficient is not a \
+            self.expand(verdict, |ring| Some(remainders::extended(ring, &f, &g)))?.ok_or_else(
+                || {
+                    Error::input(
+                        "a remainder is not a polynomial, because a leading coefficient is not a \
                      constant; `prs` and `cofactors` need no such division",
-                )
-            })?
+                    )
+                },
+            )?
         };
         Ok(rows.into_iter().map(|row| row.map(|part| self.ring().join(&part, x))).collect())
     }
@@ -54,7 +61,11 @@ impl<F: Field> Algebra<'_, F> {
 
 /// Ierardi and Kozen's Algorithm 20.1, over a field. Its rows do not depend on each other, but for
 /// the leading coefficients.
-fn by_subresultant_matrices<R: Ring>(ring: &R, f: &[R::Elem], g: &[R::Elem]) -> Option<Vec<Row<R::Elem>>> {
+fn by_subresultant_matrices<R: Ring>(
+    ring: &R,
+    f: &[R::Elem],
+    g: &[R::Elem],
+) -> Option<Vec<Row<R::Elem>>> {
     let mut rows = vec![[f.to_vec(), vec![ring.one()], Vec::new()]];
     if f.len() < g.len() {
         // The first quotient is zero, and the scheme goes on as that of `g` and `f`.
@@ -69,7 +80,8 @@ fn by_subresultant_matrices<R: Ring>(ring: &R, f: &[R::Elem], g: &[R::Elem]) -> 
         let Some([s, t]) = monic_multipliers(ring, f, g, d) else { continue };
         let monic = dense::add(ring, &dense::mul(ring, &s, f), &dense::mul(ring, &t, g));
         let [.., [earlier, ..], [before, ..]] = &rows[..] else { return None };
-        let (_, rest) = divide_by_minors(ring, &dense::monic(ring, earlier), &dense::monic(ring, before))?;
+        let (_, rest) =
+            divide_by_minors(ring, &dense::monic(ring, earlier), &dense::monic(ring, before))?;
         let leading = ring.mul(earlier.last()?, rest.get(d)?);
         rows.push([monic, s, t].map(|part| dense::scale(ring, &part, &leading)));
     }
@@ -77,10 +89,16 @@ fn by_subresultant_matrices<R: Ring>(ring: &R, f: &[R::Elem], g: &[R::Elem]) -> 
 }
 
 /// The `s` and `t` that make `s f + t g` monic of degree `d`, if a remainder has that degree.
-fn monic_multipliers<R: Ring>(ring: &R, f: &[R::Elem], g: &[R::Elem], d: usize) -> Option<[Vec<R::Elem>; 2]> {
+fn monic_multipliers<R: Ring>(
+    ring: &R,
+    f: &[R::Elem],
+    g: &[R::Elem],
+    d: usize,
+) -> Option<[Vec<R::Elem>; 2]> {
     let matrix = bordered(ring, [f, g], d, |which, shift| shifted(ring, [f, g][which], shift, d));
     let order = matrix.order();
-    let unit = Matrix::from_fn(order, 1, |i, _| if i + 1 == order { ring.one() } else { ring.zero() });
+    let unit =
+        Matrix::from_fn(order, 1, |i, _| if i + 1 == order { ring.one() } else { ring.zero() });
     let (_, solution) = gauss::solve(ring, &matrix.transpose(), &unit)?;
     let parts: [_; 2] = solution.entries().split_at(g.len() - 1 - d).into();
     Some(parts.map(|part| dense::trimmed(ring, part.iter().rev().cloned().collect())))

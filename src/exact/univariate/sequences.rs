@@ -19,13 +19,20 @@ impl<F: Field> Algebra<'_, F> {
     ///
     /// Methods: `Modular` and `Subresultant`; `Akritas`, which gives the same members up to sign; and
     /// `Euclidean`, `Primitive` and `Reduced`, which give the sequences of those names.
-    pub fn prs(&self, f: &Poly<F::Elem>, g: &Poly<F::Elem>, x: usize) -> Result<Vec<Poly<F::Elem>>> {
+    pub fn prs(
+        &self,
+        f: &Poly<F::Elem>,
+        g: &Poly<F::Elem>,
+        x: usize,
+    ) -> Result<Vec<Poly<F::Elem>>> {
         self.check_method("prs", of::PRS)?;
         let mut sequence: Vec<_> = [f, g].into_iter().filter(|h| !h.is_empty()).cloned().collect();
         let (f, g) = (self.split(f, x)?, self.split(g, x)?);
         let members = match self.method {
             _ if f.len().min(g.len()) <= 1 => Vec::new(),
-            None | Some(Method::Modular | Method::Subresultant) => self.subresultant_members(&f, &g)?,
+            None | Some(Method::Modular | Method::Subresultant) => {
+                self.subresultant_members(&f, &g)?
+            }
             _ if f.len() < g.len() => self.named_members(&g, &f)?,
             _ => self.named_members(&f, &g)?,
         };
@@ -33,7 +40,11 @@ impl<F: Field> Algebra<'_, F> {
         Ok(sequence)
     }
 
-    fn subresultant_members(&self, f: &[Poly<F::Elem>], g: &[Poly<F::Elem>]) -> Result<Members<F::Elem>> {
+    fn subresultant_members(
+        &self,
+        f: &[Poly<F::Elem>],
+        g: &[Poly<F::Elem>],
+    ) -> Result<Members<F::Elem>> {
         let mut all = self.subresultants_of(f, g, 0..f.len().min(g.len()) - 1)?;
         let mut members = Vec::new();
         while let Some(member) = all.pop().filter(|member| !member.is_empty()) {
@@ -48,7 +59,9 @@ impl<F: Field> Algebra<'_, F> {
         let (m, n) = (f.len() - 1, g.len() - 1);
         // The plain pseudo-remainders grow by a factor of 1 + √2 with each step.
         let growth = match self.method {
-            Some(Method::Euclidean) => (libm::pow(2.42, n as f64) / n as f64).clamp(1.0, 1e9) as usize,
+            Some(Method::Euclidean) => {
+                (libm::pow(2.42, n as f64) / n as f64).clamp(1.0, 1e9) as usize
+            }
             _ => 1,
         };
         let forecast = Forecast::of_products(self.field, &[(f, n * growth), (g, m * growth)]);

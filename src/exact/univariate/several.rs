@@ -24,10 +24,16 @@ impl<F: Field> Algebra<'_, F> {
     ///
     /// As for two polynomials, the root may be at infinity, where all leading coefficients vanish.
     /// Methods as for [`resultant`](Self::resultant).
-    pub fn resultant_system(&self, polys: &[Poly<F::Elem>], x: usize) -> Result<Vec<Poly<F::Elem>>> {
+    pub fn resultant_system(
+        &self,
+        polys: &[Poly<F::Elem>],
+        x: usize,
+    ) -> Result<Vec<Poly<F::Elem>>> {
         self.check_method("resultant_system", of::RESULTANT)?;
         let polys = polys.iter().map(|f| self.split(f, x)).collect::<Result<Vec<_>>>()?;
-        system::resultant_system(&self.ring(), &polys, Poly::is_constant, |f, g| self.resultant_of(f, g))
+        system::resultant_system(&self.ring(), &polys, Poly::is_constant, |f, g| {
+            self.resultant_of(f, g)
+        })
     }
 
     /// Whether `polys` have a common root in the unknown `x`, over the algebraic closure, with the
@@ -64,7 +70,8 @@ impl<F: Field> Algebra<'_, F> {
         while error_bits > ERROR_BITS {
             let image = sample::large_field(self.field, &mut rng);
             error_bits += sample::gain(&image, degree, bits, (short * long) as f64)?;
-            let mut values = sample::values::<F>(&image, polys.iter().flatten(), &mut rng).into_iter();
+            let mut values =
+                sample::values::<F>(&image, polys.iter().flatten(), &mut rng).into_iter();
             let pivot: Vec<u64> = values.by_ref().take(short).collect();
             let (beta, mut power, mut combined) = (image.random(&mut rng), 1, Vec::new());
             for f in &polys[1..] {
@@ -81,7 +88,10 @@ impl<F: Field> Algebra<'_, F> {
     }
 
     /// Algorithm 20.4. The first subresultant that is not zero is a multiple of the divisor.
-    pub(super) fn deterministic_gcd(&self, polys: &[Coefficients<F::Elem>]) -> Result<Coefficients<F::Elem>> {
+    pub(super) fn deterministic_gcd(
+        &self,
+        polys: &[Coefficients<F::Elem>],
+    ) -> Result<Coefficients<F::Elem>> {
         let (pivot, others) = (&polys[0], &polys[1..]);
         let combined = self.combined(others, fresh_unknown(polys.iter().flatten()));
         sizes::WORK.check(100.0 * combined.len() as f64 * libm::pow(pivot.len() as f64, 2.0))?;
@@ -97,7 +107,10 @@ impl<F: Field> Algebra<'_, F> {
 
     /// Algorithm 20.6. A small field may have no good `β`, so after a few failures `β` becomes a
     /// random polynomial of growing degree in a new unknown.
-    pub(super) fn random_gcd(&self, polys: &[Coefficients<F::Elem>]) -> Result<Coefficients<F::Elem>> {
+    pub(super) fn random_gcd(
+        &self,
+        polys: &[Coefficients<F::Elem>],
+    ) -> Result<Coefficients<F::Elem>> {
         let (ring, mut rng) = (self.ring(), self.settings.rng());
         let (pivot, others) = (&polys[0], &polys[1..]);
         let (y, length) = (fresh_unknown(polys.iter().flatten()), polys[polys.len() - 1].len());
@@ -107,7 +120,8 @@ impl<F: Field> Algebra<'_, F> {
             let beta = ring.join(&(0..digits).map(|_| digit()).collect::<Vec<_>>(), y);
             let combined = self.expand(Ok(()), |ring| {
                 let horner = |k| {
-                    let step = |sum, f: &Vec<_>| ring.add(&ring.mul(&sum, &beta), &shifted(ring, f, 0, k));
+                    let step =
+                        |sum, f: &Vec<_>| ring.add(&ring.mul(&sum, &beta), &shifted(ring, f, 0, k));
                     others.iter().rev().fold(ring.zero(), step)
                 };
                 Some(trimmed(ring, (0..length).map(horner).collect()))

@@ -26,12 +26,18 @@ fn degree_bound<T>([f, g]: [&[Poly<T>]; 2], y: usize) -> u64 {
 
 impl<F: Field> Algebra<'_, F> {
     /// The resultant of polynomials that are not zero, with whole coefficients.
-    pub(super) fn winkler(&self, f: &[Poly<F::Elem>], g: &[Poly<F::Elem>]) -> Result<Poly<F::Elem>> {
+    pub(super) fn winkler(
+        &self,
+        f: &[Poly<F::Elem>],
+        g: &[Poly<F::Elem>],
+    ) -> Result<Poly<F::Elem>> {
         let (m, n) = (f.len() as f64 - 1.0, g.len() as f64 - 1.0);
         let bounds = (0..fresh_unknown(f.iter().chain(g))).map(|y| degree_bound([f, g], y) as f64);
-        let (points, longest) = bounds.fold((1.0, 0.0), |(all, most), b| (all * (b + 1.0), b.max(most)));
+        let (points, longest) =
+            bounds.fold((1.0, 0.0), |(all, most), b| (all * (b + 1.0), b.max(most)));
         let norm = |h: &[Poly<F::Elem>]| h.iter().map(sizes::log_norm::<F>).fold(0.0, f64::max);
-        let bits = 1.0 + libm::lgamma(m + n + 1.0) / core::f64::consts::LN_2 + n * norm(f) + m * norm(g);
+        let bits =
+            1.0 + libm::lgamma(m + n + 1.0) / core::f64::consts::LN_2 + n * norm(f) + m * norm(g);
         let primes = if self.field.prime_field().is_some() { 1.0 } else { bits / 61.0 + 1.0 };
         let words = f.iter().chain(g).map(sizes::words::<F>).sum::<f64>();
         let cost = primes * (points * (10.0 * m * n + 500.0 * (m + n) + 200.0 * longest) + words);
@@ -53,10 +59,17 @@ impl<F: Field> Algebra<'_, F> {
         Ok(self.ring().collect(terms.ok_or_else(no_points)?))
     }
 
-    fn res_mod(&self, pair: [&[Poly<F::Elem>]; 2], bits: f64, cost: f64) -> Result<Vec<(Monomial, F::Elem)>> {
-        let keeps_degrees =
-            |field: &Fp64| pair.iter().all(|h| !reduce::<F>(field, &h[h.len() - 1..])[0].is_empty());
-        let fields: Vec<Fp64> = primes::covering(primes::below(62).filter(keeps_degrees), bits).collect();
+    fn res_mod(
+        &self,
+        pair: [&[Poly<F::Elem>]; 2],
+        bits: f64,
+        cost: f64,
+    ) -> Result<Vec<(Monomial, F::Elem)>> {
+        let keeps_degrees = |field: &Fp64| {
+            pair.iter().all(|h| !reduce::<F>(field, &h[h.len() - 1..])[0].is_empty())
+        };
+        let fields: Vec<Fp64> =
+            primes::covering(primes::below(62).filter(keeps_degrees), bits).collect();
         let image = |k: usize| {
             let [f, g] = pair.map(|h| reduce::<F>(&fields[k], h));
             res_modp(&fields[k], [&f, &g]).ok_or_else(no_points)
@@ -69,7 +82,9 @@ impl<F: Field> Algebra<'_, F> {
             }
         }
         let crt = Crt::new(&fields);
-        let term = |(m, residues): (_, Vec<u64>)| Some((m, self.field.embed(&crt.combine(residues).into())?));
+        let term = |(m, residues): (_, Vec<u64>)| {
+            Some((m, self.field.embed(&crt.combine(residues).into())?))
+        };
         Ok(residues.into_iter().filter_map(term).collect())
     }
 }
@@ -96,7 +111,9 @@ fn res_modp<K: Finite>(field: &K, [f, g]: [&[Poly<u64>]; 2]) -> Option<Poly<u64>
         let beta = field.nth(points.next()?);
         let power = |e: u32| field.pow(&beta, e.into());
         let at_beta = |c: &Poly<u64>| {
-            ring.collect(c.iter().map(|(m, c)| (m.with_exponent(y, 0), field.mul(c, &power(m.exponent(y))))))
+            ring.collect(
+                c.iter().map(|(m, c)| (m.with_exponent(y, 0), field.mul(c, &power(m.exponent(y))))),
+            )
         };
         let [f, g] = [f, g].map(|h| h.iter().map(at_beta).collect::<Vec<_>>());
         if f.last()?.is_empty() || g.last()?.is_empty() {
@@ -107,7 +124,10 @@ fn res_modp<K: Finite>(field: &K, [f, g]: [&[Poly<u64>]; 2]) -> Option<Poly<u64>
         let error = ring.sub(&res_modp(field, [&f, &g])?, &dot(&ring, value.iter().zip(&powers)));
         let step = ring.scale(&error, &field.inverse(&dense::evaluate(field, &nodes, &beta))?);
         value.push(ring.zero());
-        value.iter_mut().zip(&nodes).for_each(|(c, node)| *c = ring.add(c, &ring.scale(&step, node)));
+        value
+            .iter_mut()
+            .zip(&nodes)
+            .for_each(|(c, node)| *c = ring.add(c, &ring.scale(&step, node)));
         nodes = dense::mul(field, &nodes, &[field.neg(&beta), field.one()]);
     }
     Some(ring.join(&value, y))

@@ -21,10 +21,8 @@ pub(super) const SIGNATURES: &[Signature] = &[
 ];
 
 /// The context in which a call runs, with the method that the user named for it.
-pub(super) fn algebra<'a, F: Field>(
-    exact: &Exact<'a, F>,
-    call: &Call<'_, Exact<'a, F>>,
-) -> Result<Algebra<'a, F>> {
+pub(super) fn algebra<'a, F: Field>(call: &Call<'_, Exact<'a, F>>) -> Result<Algebra<'a, F>> {
+    let exact = call.backend;
     let method = exact.method(call).map(str::parse::<Method>).transpose()?;
     Ok(Algebra::new(exact.field, exact.settings).using(method))
 }
@@ -33,7 +31,7 @@ pub(super) fn exact<F: Field>(
     exact: &Exact<'_, F>,
     call: &Call<'_, Exact<'_, F>>,
 ) -> Result<Value<F::Elem>> {
-    let algebra = algebra(exact, call)?;
+    let algebra = algebra(call)?;
     Ok(match call.name() {
         "det" => Value::Poly(algebra.det(&call.square_matrix(0)?)?),
         "charpoly" => {

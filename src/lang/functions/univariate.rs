@@ -28,10 +28,10 @@ pub(super) const SIGNATURES: &[Signature] = &[
 ];
 
 pub(super) fn exact<F: Field>(
-    exact: &Exact<'_, F>,
+    _exact: &Exact<'_, F>,
     call: &Call<'_, Exact<'_, F>>,
 ) -> Result<Value<F::Elem>> {
-    let algebra = algebra(exact, call)?;
+    let algebra = algebra(call)?;
     if call.name() == "gcd" {
         return Ok(Value::Poly(algebra.gcd(&call.polynomials(0)?, call.unknown(1)?)?));
     }
