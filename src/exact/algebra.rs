@@ -40,8 +40,8 @@ const TRIAL: [f64; 2] = [2e4, 3e9];
 /// ```
 #[derive(Clone, Copy)]
 pub struct Algebra<'a, F> {
-    pub(super) field: F,
-    pub(super) settings: Settings<'a>,
+    pub(crate) field: F,
+    pub(crate) settings: Settings<'a>,
     pub(super) method: Option<Method>,
 }
 
@@ -130,7 +130,7 @@ impl<'a, F: Field> Algebra<'a, F> {
     }
 
     /// Runs sparse work: in full if `verdict` allows it, and otherwise for a moment.
-    pub(super) fn expand<T>(
+    pub(crate) fn expand<T>(
         &self,
         verdict: Result<()>,
         work: impl FnOnce(&Budgeted<'_, F>) -> Option<T>,

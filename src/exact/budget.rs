@@ -24,7 +24,7 @@ const PER_WORD: f64 = 6.0;
 const BETWEEN_REPORTS: f64 = 5e7;
 
 /// [`Polynomials`] with an allowance. Once that is spent every result is zero, and meaningless.
-pub(super) struct Budgeted<'a, F> {
+pub(crate) struct Budgeted<'a, F> {
     pub ring: Polynomials<F>,
     settings: &'a Settings<'a>,
     allowance: f64,

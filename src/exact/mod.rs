@@ -5,7 +5,7 @@
 //! arithmetic on sparse polynomials.
 
 mod algebra;
-mod budget;
+pub(crate) mod budget;
 pub(crate) mod crt;
 pub(crate) mod dense;
 pub(crate) mod extension;

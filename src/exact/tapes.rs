@@ -26,7 +26,7 @@ impl<F: Field> Algebra<'_, F> {
     ///
     /// let builder = eliminant::circuit::Builder::new();
     /// builder.output("cube", builder.pow(&builder.input("a"), 3));
-    /// let bytes = builder.finish()?.to_tape()?;
+    /// let bytes = builder.finish()?.to_tape();
     /// let algebra = Algebra::new(Rationals, Default::default());
     /// let cube = algebra.eval(&Tape::load(&bytes)?, &[algebra.ring().unknown(0)])?;
     /// assert_eq!(cube, [algebra.ring().polynomial([(&[3][..], 1.into())])]);
