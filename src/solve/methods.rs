@@ -3,8 +3,9 @@
 use alloc::vec::Vec;
 
 use super::complex::{self, Counts};
-use super::primes::{Prime, Primes};
-use super::system::value;
+use super::modular::Basis;
+use super::primes::Primes;
+use super::size::Budget;
 use super::{Number, Outcome, Representation, Solution, Solutions, System, Univariate};
 use super::{coordinates, representation, residues, solution};
 use crate::error::{Error, Result};
@@ -61,11 +62,11 @@ impl System {
 
     /// Whether there is a solution over the algebraic closure, by sparse elimination.
     pub fn is_solvable(&self, settings: &Settings<'_>) -> Result<bool> {
-        let mut primes = Primes::new(settings.seed, &self.equations);
-        let (prime, unknowns) = (self.prime(&mut primes), self.unknowns.len());
-        let budget = super::size::Budget::new(&self.equations, unknowns, settings);
-        let coefficients = prime.coefficients(&self.equations);
-        super::modular::is_proper(prime.field, &self.equations, coefficients, unknowns, budget)
+        let prime = self.prime(&mut Primes::new(settings.seed, &self.equations));
+        let budget = Budget::new(&self.equations, self.unknowns.len(), settings);
+        let mut basis = Basis::new(self.image(prime), budget, settings);
+        basis.complete()?;
+        Ok(!basis.has_one())
     }
 
     /// The exact [`Representation`] of the solutions.
@@ -103,8 +104,7 @@ impl System {
         let mut primes = Primes::new(settings.seed, &self.equations);
         self.eliminate(&mut primes, settings)?.try_map(|finite| {
             let checked = |(values, multiplicity): (Vec<u64>, usize)| {
-                let residual = |f| value(&field, f, &values, |c| Prime::real(field).residue(c));
-                if self.equations.iter().any(|f| residual(f) != 0) {
+                if !self.allows_residues(field, &values) {
                     return Err(Error::failed("a computed point does not satisfy the equations"));
                 }
                 let values = values.into_iter().map(Number::Residue).collect();

@@ -19,8 +19,10 @@ mod lift;
 mod methods;
 pub(crate) mod modular;
 mod primes;
+mod rank;
 mod representation;
 mod residues;
+mod resultants;
 mod sequences;
 mod shape;
 mod size;
@@ -29,6 +31,7 @@ mod system;
 mod univariate;
 
 pub use representation::Representation;
+pub use resultants::Eliminated;
 pub use solution::{Number, Outcome, Solution, Solutions};
 pub use system::System;
 pub use univariate::{Gaussian, Univariate};

@@ -163,7 +163,7 @@ fn lifted(
         None => (finite, &system.equations),
     };
     let factors = shape.factors(finite);
-    let (entries, lead) = lift(primes, system.is_complex(), settings, |prime| {
+    let (entries, lead) = lift(primes, system.is_complex(), finite.cost(), settings, |prime| {
         let quotient = finite.replay(prime.field, prime.coefficients(equations), &factors)?;
         shape.image(&quotient, unknowns)
     })?;

@@ -39,9 +39,17 @@ impl Budget {
         let largest = degrees.iter().take(left).map(|&degree| degree.max(1) as f64);
         let critical = 1.0 + largest.clone().map(|degree| degree - 1.0).sum::<f64>();
         let macaulay_rows = libm::round(binomial(critical + left as f64, left as f64));
-        let (limit, bezout) = (settings.max_matrix, largest.product::<f64>());
+        Self::bounded(macaulay_rows, largest.product(), settings.max_matrix)
+    }
+
+    /// For work that ends with a matrix of this size at the latest.
+    pub fn for_matrix(size: f64, settings: &Settings<'_>) -> Self {
+        Self::bounded(size, 0.0, settings.max_matrix)
+    }
+
+    fn bounded(macaulay_rows: f64, bezout: f64, limit: usize) -> Self {
         let fits = macaulay_rows <= limit as f64 && bezout <= (limit / DENSE_SHARE) as f64;
-        let work = if fits { usize::MAX } else { limit.saturating_mul(limit) / 4 };
+        let work = if fits { usize::MAX } else { limit.saturating_mul(limit) / 8 };
         Self { limit, macaulay_rows, bezout, work }
     }
 
@@ -78,13 +86,13 @@ impl Budget {
     }
 }
 
-pub(super) fn too_large(matrix: String, limit: usize) -> Error {
+fn too_large(matrix: String, limit: usize) -> Error {
     Error::limit(format!(
         "this system needs {matrix}; the limit is {limit}, and `--max-matrix` raises it"
     ))
 }
 
-pub(super) fn count(value: f64) -> String {
+fn count(value: f64) -> String {
     match value {
         _ if value < 1e15 => format!("{value:.0}"),
         _ if value.is_finite() => format!("about {value:.0e}"),

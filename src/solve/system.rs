@@ -9,9 +9,8 @@ use alloc::vec::Vec;
 use dashu_base::Gcd;
 use dashu_int::UBig;
 
-use super::modular::{self, Finite};
+use super::modular::{self, Finite, Image};
 use super::primes::{Prime, Primes};
-use super::size::Budget;
 use super::{Gaussian, Outcome};
 use crate::algebra::Poly;
 use crate::algebra::poly::Monomial;
@@ -97,18 +96,18 @@ impl System {
         self.field.map_or_else(|| primes.draw(), Prime::real)
     }
 
+    pub(super) fn image(&self, prime: Prime) -> Image<'_, Gaussian> {
+        let (shapes, coefficients) = (&self.equations, prime.coefficients(&self.equations));
+        Image { field: prime.field, unknowns: self.unknowns.len(), shapes, coefficients }
+    }
+
     pub(super) fn eliminate(
         &self,
         primes: &mut Primes,
         settings: &Settings<'_>,
     ) -> Result<Outcome<Box<Finite>>> {
-        let (prime, unknowns) = (self.prime(primes), self.unknowns.len());
-        let budget = Budget::new(&self.equations, unknowns, settings);
-        let coefficients = prime.coefficients(&self.equations);
-        Ok(
-            match modular::eliminate(prime.field, &self.equations, coefficients, unknowns, budget)?
-            {
-                modular::Zeros::None => Outcome::None,
+        Ok(match modular::eliminate(self.image(self.prime(primes)), settings)? {
+            modular::Zeros::None => Outcome::None,
                 modular::Zeros::Infinite => Outcome::Infinite,
                 modular::Zeros::Finite(finite) => Outcome::Finite(finite),
             },
@@ -134,6 +133,12 @@ impl System {
         Self { unknowns: self.unknowns.clone(), equations, field: None }
     }
 
+    /// Whether these values of the first unknowns satisfy the equations that have no others.
+    pub(super) fn allows_residues(&self, field: Fp64, point: &[u64]) -> bool {
+        let mut decided = self.equations.iter().filter(|f| f.unknowns() <= point.len());
+        decided.all(|f| value(&field, f, point, |c| field.integer_residue(&c.re)) == 0)
+    }
+
     pub(super) fn vanishes_at(&self, point: &[Rational]) -> bool {
         let is_zero = |f| value(&Rationals, f, point, |c| c.re.clone().into()).is_zero();
         self.real_parts().equations.iter().all(is_zero)
@@ -141,7 +146,7 @@ impl System {
 }
 
 /// The value of `f` at a point of `ring`.
-pub(super) fn value<R: Ring>(
+fn value<R: Ring>(
     ring: &R,
     f: &Poly<Gaussian>,
     point: &[R::Elem],

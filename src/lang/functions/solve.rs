@@ -13,8 +13,8 @@ use crate::lang::value::Value;
 use crate::solve::{Number, Outcome};
 
 pub(super) const SIGNATURES: &[Signature] = &[
-    Signature { name: "solve", parameters: &["[f, ...]", "[x, ...]"], methods: &[] },
-    Signature { name: "solvable", parameters: &["[f, ...]", "[x, ...]"], methods: &[] },
+    Signature { name: "solve", parameters: &["[f, ...]", "[x, ...]"], methods: &["resultants"] },
+    Signature { name: "solvable", parameters: &["[f, ...]", "[x, ...]"], methods: &["kollar"] },
 ];
 
 pub(super) fn exact<F: Field>(
@@ -22,15 +22,17 @@ pub(super) fn exact<F: Field>(
     call: &Call<'_, Exact<'_, F>>,
 ) -> Result<Value<F::Elem>> {
     let (system, settings) = (system_of_call(call)?, &exact.settings);
-    if call.name() == "solvable" {
-        return system.is_solvable(settings).map(Value::Truth);
-    }
-    let points: Vec<Vec<Number>> = match system.solve(settings)? {
-        Outcome::None => Vec::new(),
-        Outcome::Finite(all) => all.points.into_iter().map(|point| point.values).collect(),
-        Outcome::Infinite => {
-            return Err(Error::input("there are infinitely many solutions, so they have no list"));
-        }
+    let points = match (call.name(), exact.method(call)) {
+        ("solvable", None) => return system.is_solvable(settings).map(Value::Truth),
+        ("solvable", Some(_)) => return system.is_solvable_by_rank(settings).map(Value::Truth),
+        (_, Some(_)) => system.solve_by_resultants(settings)?.points,
+        (_, None) => match system.solve(settings)? {
+            Outcome::None => Vec::new(),
+            Outcome::Finite(all) => all.points.into_iter().map(|point| point.values).collect(),
+            Outcome::Infinite => {
+                return Err(Error::input("there are infinitely many solutions, so they have no list"));
+            }
+        },
     };
     Ok(Value::Text(list(points.iter().map(|point| list(point.iter().map(Number::to_string))))))
 }

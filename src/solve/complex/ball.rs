@@ -16,12 +16,17 @@ const SLACK: f64 = 1e-4;
 const GUARD: f64 = 8.0;
 
 /// The size of zero.
-pub(in crate::solve) const EXACT: f64 = f64::NEG_INFINITY;
+pub(super) const EXACT: f64 = f64::NEG_INFINITY;
 
 /// An upper bound on the size of a sum.
 pub(super) fn sum(a: f64, b: f64) -> f64 {
     let (high, low) = (a.max(b), a.min(b));
-    if low == EXACT { high } else { high + libm::log2(1.0 + libm::exp2(low - high)) + SLACK }
+    if low == EXACT {
+        return high;
+    }
+    // log2(1 + x) is at most 1.45 x, and x is at most this power of two.
+    let ratio = f64::from_bits((1023 - ((high - low) as u64).min(64)) << 52);
+    high + (1.45 * ratio).min(1.0) + SLACK
 }
 
 /// `value * 2^bits`, with an error below one.
@@ -36,7 +41,7 @@ pub(super) fn shifted_copy(value: &Integer, bits: i64) -> Integer {
 
 /// The disc around `(re + i im) 2^exponent` whose radius has the size `radius`.
 #[derive(Clone, Debug)]
-pub(in crate::solve) struct Ball {
+pub(super) struct Ball {
     pub re: Integer,
     pub im: Integer,
     pub exponent: i64,
@@ -52,7 +57,7 @@ impl Ball {
     }
 
     /// The float, to 62 bits of its larger part.
-    pub(super) fn float(value: Wide) -> Self {
+    pub fn float(value: Wide) -> Self {
         if value.is_zero() {
             return Self::ZERO;
         }
@@ -63,7 +68,7 @@ impl Ball {
     }
 
     /// The centre, to double precision.
-    pub(super) fn approximate(&self) -> Wide {
+    pub fn approximate(&self) -> Wide {
         wide(&self.re, &self.im, self.exponent)
     }
 

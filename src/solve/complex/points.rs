@@ -146,7 +146,7 @@ impl Evaluator<'_> {
 }
 
 /// Whether each part is known to `bits` bits, or may be zero and is negligible beside the other.
-pub(in crate::solve) fn is_accurate(value: &Ball, bits: f64) -> bool {
+pub(super) fn is_accurate(value: &Ball, bits: f64) -> bool {
     let is_known = |part: f64| match value.covers(part) {
         true => value.radius <= value.size() - bits - 16.0,
         false => value.radius <= part - bits,
@@ -155,7 +155,7 @@ pub(in crate::solve) fn is_accurate(value: &Ball, bits: f64) -> bool {
 }
 
 /// The centre, less any part that may be zero.
-pub(in crate::solve) fn number(value: &Ball) -> Number {
+pub(super) fn number(value: &Ball) -> Number {
     let ([re, im], [re_size, im_size]) = (value.parts(), value.part_sizes());
     let known = |part, size| if value.covers(size) { Rational::ZERO } else { part };
     Number::Approximate { re: known(re, re_size), im: known(im, im_size) }
@@ -186,16 +186,12 @@ impl Point {
         // The form separates the solutions, so a solution that has this root is this point.
         let weights: Vec<Rational> = representation.form.iter().map(|&c| c.into()).collect();
         let root = crate::algebra::dot(&Rationals, weights.iter().zip(&values));
-        let distance = &root - &self.root.ball.parts()[0];
-        let size = distance.numerator().bit_len() as f64 - distance.denominator().bit_len() as f64;
-        let is_near = distance.is_zero() || size + 3.0 < self.root.gap;
-        let is_root = || factor.at(&root).iter().all(Rational::is_zero);
-        (is_near && is_root() && system.vanishes_at(&values)).then_some(values)
+        (self.root.is_at(factor, &root) && system.vanishes_at(&values)).then_some(values)
     }
 }
 
 /// The simplest fraction near the real part, if it is too short to be there by chance.
-pub(in crate::solve) fn short_fraction(value: &Ball) -> Option<Rational> {
+pub(super) fn short_fraction(value: &Ball) -> Option<Rational> {
     if value.may_be_zero() || value.radius == EXACT {
         return value.may_be_zero().then_some(Rational::ZERO);
     }

@@ -1,9 +1,12 @@
 //! An isolated root, refined by Newton's method with a proven error.
 
+use dashu_base::BitTest;
+
 use super::ball::{Ball, EXACT};
 use super::polynomial::Polynomial;
 use crate::error::{Error, Result};
-use crate::ring::Integer;
+use crate::ring::{Integer, Rational};
+use crate::solve::Univariate;
 
 pub(super) struct Root {
     pub ball: Ball,
@@ -27,6 +30,14 @@ impl Root {
         if self.ball.covers(self.ball.part_sizes()[1]) {
             self.ball.im = Integer::ZERO;
         }
+    }
+
+    /// Whether this root of `p` is exactly `value`.
+    pub fn is_at(&self, p: &Univariate, value: &Rational) -> bool {
+        let distance = value - &self.ball.parts()[0];
+        let size = distance.numerator().bit_len() as f64 - distance.denominator().bit_len() as f64;
+        let is_near = distance.is_zero() || size + 3.0 < self.gap;
+        is_near && self.ball.part_sizes()[1] + 3.0 < self.gap && p.at(value).iter().all(Rational::is_zero)
     }
 
     /// Shrinks the radius to `bits` below the root's size.

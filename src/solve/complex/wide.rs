@@ -4,8 +4,13 @@ use core::ops::{Add, Mul, Sub};
 
 /// The exponent moves in steps of this many bits, so that most operands share it.
 const STEP: i64 = 256;
-const LARGE: f64 = f64::from_bits(((1023 + STEP) as u64) << 52);
-const SMALL: f64 = 1.0 / LARGE;
+const LARGE: f64 = power_of_two(STEP);
+const SMALL: f64 = power_of_two(-STEP);
+
+/// For exponents of normal floats.
+const fn power_of_two(exponent: i64) -> f64 {
+    f64::from_bits(((1023 + exponent) as u64) << 52)
+}
 
 /// `(re + i im) 2^exponent`, where `|re| + |im|` is zero or between `SMALL` and `LARGE`.
 #[derive(Clone, Copy, Debug, Default)]
@@ -22,8 +27,7 @@ impl Wide {
     /// The parts must be below 2^512.
     pub fn new(re: f64, im: f64, exponent: i64) -> Self {
         let step = (exponent + STEP / 2).div_euclid(STEP) * STEP;
-        let scale = |part: f64| libm::scalbn(part, (exponent - step) as i32);
-        Self { re: scale(re), im: scale(im), exponent: step }.normalized()
+        Self { re, im, exponent: step }.scaled(power_of_two(exponent - step))
     }
 
     /// The number with magnitude `2^size` and this argument.
@@ -89,7 +93,7 @@ impl Wide {
         if high.is_zero() {
             return low;
         }
-        let scale = libm::scalbn(1.0, (low.exponent - high.exponent).max(-4 * STEP) as i32);
+        let scale = power_of_two((low.exponent - high.exponent).max(-3 * STEP));
         Self { re: high.re + low.re * scale, im: high.im + low.im * scale, ..high }.normalized()
     }
 }

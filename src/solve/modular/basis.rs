@@ -3,12 +3,16 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use rand_pcg::Pcg64Mcg;
+
+use super::Image;
 use super::matrix::{Matrix, Row};
 use super::monomials::{Id, Monomials, ONE};
 use super::pairs::{Member, Pairs};
 use super::trace::Step;
 use crate::algebra::Poly;
 use crate::error::Result;
+use crate::exact::Settings;
 use crate::ring::Fp64;
 use crate::solve::size::Budget;
 
@@ -18,39 +22,34 @@ type Multiple = (Id, usize);
 const UNSEEN: u32 = u32::MAX;
 
 /// What looking up a monomial costs, in multiplications.
-const LOOKUP: usize = 16;
+const LOOKUP: usize = 12;
 
 /// A Gröbner basis under construction. The polynomials are numbered: the equations, then the
 /// constant 1, then each new one.
-pub(super) struct Basis {
+pub(in crate::solve) struct Basis {
     field: Fp64,
-    pub table: Monomials,
+    pub(super) table: Monomials,
     supports: Vec<Vec<Id>>,
-    pub coefficients: Vec<Vec<u64>>,
-    pub pairs: Pairs,
-    pub steps: Vec<Step>,
+    pub(super) coefficients: Vec<Vec<u64>>,
+    pub(super) pairs: Pairs,
+    pub(super) steps: Vec<Step>,
     /// The degree and number of each equation that has not entered a matrix yet.
     unused: Vec<(u64, usize)>,
     equations: usize,
     budget: Budget,
+    rng: Pcg64Mcg,
 }
 
 impl Basis {
-    /// The equations have the monomials of `shapes` with these coefficients, which may be zero.
-    pub fn new<T>(
-        field: Fp64,
-        shapes: &[Poly<T>],
-        mut coefficients: Vec<Vec<u64>>,
-        unknowns: usize,
-        budget: Budget,
-    ) -> Self {
+    pub fn new<T>(image: Image<'_, T>, budget: Budget, settings: &Settings<'_>) -> Self {
+        let Image { field, unknowns, shapes, mut coefficients } = image;
         let mut table = Monomials::new(unknowns);
         let support = |f: &Poly<T>| f.terms().map(|(m, _)| table.intern(m)).collect();
         let supports = shapes.iter().map(support).chain([vec![ONE]]).collect();
         coefficients.push(vec![1]);
         let unused = shapes.iter().map(Poly::total_degree).zip(0..).collect();
         let (pairs, steps, equations) = (Pairs::default(), Vec::new(), shapes.len());
-        Self { field, table, supports, coefficients, pairs, steps, unused, equations, budget }
+        Self { field, table, supports, coefficients, pairs, steps, unused, equations, budget, rng: settings.rng() }
     }
 
     /// Eliminates until the basis is complete.
@@ -65,8 +64,32 @@ impl Basis {
         self.pairs.minimal.iter().any(|member| member.lead == ONE)
     }
 
+    /// Whether 1 is in the span of all the equations' multiples up to this degree. The basis must
+    /// be new, so that nothing else takes part.
+    pub fn multiples_span_one(&mut self, degree: u64) -> Result<bool> {
+        let unknowns: Vec<Id> = (0..self.table.unknowns()).map(|k| self.table.unknown(k)).collect();
+        let (mut rows, mut multipliers) = (Vec::new(), vec![ONE]);
+        for room in (0..=degree).rev() {
+            for &(_, equation) in self.unused.iter().filter(|&&(own, _)| own <= room) {
+                rows.extend(multipliers.iter().map(|&multiplier| (multiplier, equation)));
+            }
+            if self.unused.iter().all(|&(own, _)| own >= room) {
+                break;
+            }
+            self.budget.check_columns(multipliers.len())?;
+            self.budget.spend(multipliers.len() * unknowns.len() * (LOOKUP + unknowns.len()))?;
+            let products = multipliers.iter().flat_map(|&m| unknowns.iter().map(move |&x| (m, x)));
+            multipliers = products.map(|(m, x)| self.table.product(m, x)).collect();
+            multipliers.sort_unstable_by(|&a, &b| self.table.compare(a, b));
+            multipliers.dedup();
+        }
+        let (matrix, monomials) = self.matrix(&[], &rows)?;
+        let found = matrix.echelon(self.field, &self.coefficients, &mut self.budget, &mut self.rng)?;
+        Ok(found.iter().any(|(_, row)| monomials[row.columns[0] as usize] == ONE))
+    }
+
     /// A matrix whose remainders are the normal forms of `monomials`, and its columns.
-    pub fn normal_forms(&mut self, monomials: &[Id]) -> Result<(Matrix, Vec<Id>)> {
+    pub(super) fn normal_forms(&mut self, monomials: &[Id]) -> Result<(Matrix, Vec<Id>)> {
         self.matrix(&[], &monomials.iter().map(|&m| (m, self.equations)).collect::<Vec<_>>())
     }
 
@@ -78,7 +101,7 @@ impl Basis {
     fn step(&mut self, degree: u64) -> Result<()> {
         let (reducers, rows) = self.select(degree);
         let (mut matrix, monomials) = self.matrix(&reducers, &rows)?;
-        let found = matrix.echelon(self.field, &self.coefficients, &mut self.budget)?;
+        let found = matrix.echelon(self.field, &self.coefficients, &mut self.budget, &mut self.rng)?;
         matrix.keep(&found.iter().map(|&(origin, _)| origin).collect::<Vec<_>>());
         let (mut results, mut members) = (Vec::new(), Vec::new());
         for (_, row) in found {
@@ -151,10 +174,12 @@ impl Basis {
 
     fn row(&mut self, (multiplier, polynomial): Multiple, columns: &mut Columns) -> Result<Row> {
         let support = &self.supports[polynomial];
-        self.budget.spend(support.len() * (LOOKUP + self.table.unknowns()))?;
-        columns.places.resize(self.table.len() + support.len(), UNSEEN);
+        let known = self.table.len();
+        columns.places.resize(known + support.len(), UNSEEN);
         let place = |&term: &Id| columns.place(self.table.product(multiplier, term));
         let row = Row { polynomial, columns: support.iter().map(place).collect() };
+        let stored = (self.table.len() - known) * self.table.unknowns();
+        self.budget.spend((support.len() + stored) * LOOKUP + self.pairs.minimal.len())?;
         self.budget.check_columns(columns.monomials.len())?;
         Ok(row)
     }

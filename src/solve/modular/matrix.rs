@@ -3,6 +3,8 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use rand_core::Rng;
+
 use super::Sums;
 use crate::error::Result;
 use crate::ring::{Fp64, Ring};
@@ -50,18 +52,29 @@ struct Elimination<'a> {
 impl Matrix {
     /// The reduced echelon form of the rows modulo the reducers: each new monic row, after the
     /// number of the row that gave it.
+    ///
+    /// Most rows come to zero, and in runs. So after a run, twice as many rows are skipped if
+    /// random combinations of them come to zero, which errs with a probability of below 2^-58.
     pub fn echelon(
         &self,
         field: Fp64,
         coefficients: &[Vec<u64>],
         budget: &mut Budget,
+        rng: &mut impl Rng,
     ) -> Result<Vec<(usize, Sparse)>> {
         let mut state = Elimination::new(field, self, coefficients);
-        let mut origins = Vec::new();
-        for (number, row) in self.rows.iter().enumerate() {
-            let rest = state.remainder(row);
-            if state.add_pivot(rest) {
-                origins.push(number);
+        let trials = 59usize.div_ceil(field.modulus().ilog2() as usize);
+        let (mut origins, mut next, mut run) = (Vec::new(), 0, 0);
+        while next < self.rows.len() {
+            let group = &self.rows[next..self.rows.len().min(next + 2 * run)];
+            if group.len() > 2 * trials {
+                let is_spanned = (0..trials).all(|_| state.is_combination_spanned(group, rng));
+                (next, run) = if is_spanned { (next + group.len(), 3 * run) } else { (next, 0) };
+            } else {
+                let rest = state.remainder(&self.rows[next]);
+                let is_new = state.add_pivot(rest);
+                origins.extend(is_new.then_some(next));
+                (next, run) = (next + 1, if is_new { 0 } else { run + 1 });
             }
             budget.spend(core::mem::take(&mut state.work))?;
         }
@@ -111,6 +124,15 @@ impl<'a> Elimination<'a> {
         self.sums.add_sparse(1, &row.columns, &self.coefficients[row.polynomial]);
         let start = row.columns.iter().min().map_or(self.matrix.columns, |&c| c as usize);
         self.sweep(start, Sparse::default())
+    }
+
+    fn is_combination_spanned(&mut self, rows: &[Row], rng: &mut impl Rng) -> bool {
+        for row in rows {
+            let factor = self.field.element(rng.next_u64());
+            self.sums.add_sparse(factor, &row.columns, &self.coefficients[row.polynomial]);
+            self.work += row.columns.len();
+        }
+        self.sweep(0, Sparse::default()).columns.is_empty()
     }
 
     /// Cancels every entry of the sums that has a pivot, and moves the others to `rest`.

@@ -12,6 +12,7 @@ mod trace;
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
+pub(super) use basis::Basis;
 pub(crate) use quotient::Quotient;
 pub(super) use sums::Sums;
 
@@ -20,7 +21,6 @@ use crate::algebra::Poly;
 use crate::error::Result;
 use crate::exact::Settings;
 use crate::ring::Fp64;
-use basis::Basis;
 use staircase::Staircase;
 use trace::Trace;
 
@@ -39,6 +39,16 @@ pub(crate) struct Finite {
     leads: Vec<Vec<u64>>,
 }
 
+/// Equations modulo a prime.
+pub(super) struct Image<'a, T> {
+    pub field: Fp64,
+    pub unknowns: usize,
+    /// The monomials of each equation.
+    pub shapes: &'a [Poly<T>],
+    /// Their coefficients, which may be zero.
+    pub coefficients: Vec<Vec<u64>>,
+}
+
 /// Eliminates in graded reverse lexicographic order, in which the last unknown is the smallest.
 pub(crate) fn zeros(
     field: Fp64,
@@ -47,18 +57,13 @@ pub(crate) fn zeros(
     settings: &Settings<'_>,
 ) -> Result<Zeros> {
     let coefficients = equations.iter().map(|f| f.iter().map(|(_, &c)| c).collect()).collect();
-    eliminate(field, equations, coefficients, unknowns, Budget::new(equations, unknowns, settings))
+    eliminate(Image { field, unknowns, shapes: equations, coefficients }, settings)
 }
 
-/// [`zeros`] of the monomials of `shapes` with these coefficients.
-pub(super) fn eliminate<T>(
-    field: Fp64,
-    shapes: &[Poly<T>],
-    coefficients: Vec<Vec<u64>>,
-    unknowns: usize,
-    budget: Budget,
-) -> Result<Zeros> {
-    let mut basis = Basis::new(field, shapes, coefficients, unknowns, budget);
+/// [`zeros`] of an image.
+pub(super) fn eliminate<T>(image: Image<'_, T>, settings: &Settings<'_>) -> Result<Zeros> {
+    let (field, budget) = (image.field, Budget::new(image.shapes, image.unknowns, settings));
+    let mut basis = Basis::new(image, budget, settings);
     basis.complete()?;
     let leads: Vec<_> = basis.pairs.minimal.iter().map(|member| member.lead).collect();
     if basis.has_one() {
@@ -75,24 +80,16 @@ pub(super) fn eliminate<T>(
     Ok(Zeros::Finite(Box::new(Finite { field, staircase, trace, leads })))
 }
 
-/// Whether there is any zero, for the arguments of [`eliminate`].
-pub(super) fn is_proper<T>(
-    field: Fp64,
-    shapes: &[Poly<T>],
-    coefficients: Vec<Vec<u64>>,
-    unknowns: usize,
-    budget: Budget,
-) -> Result<bool> {
-    let mut basis = Basis::new(field, shapes, coefficients, unknowns, budget);
-    basis.complete()?;
-    Ok(!basis.has_one())
-}
-
 impl Finite {
     /// The exponents of the standard monomials, in ascending order from 1. There are as many as
     /// zeros, counted with multiplicity.
     pub fn standard_monomials(&self) -> &[Vec<u32>] {
         &self.staircase.standard
+    }
+
+    /// About how many multiplications a replay and its representation take.
+    pub(super) fn cost(&self) -> usize {
+        self.trace.entries() * 8 + self.staircase.degree().pow(3)
     }
 
     /// The unknowns that are standard monomials. The others are linear in these.

@@ -15,15 +15,17 @@ pub(super) const ONE: Id = 0;
 
 #[derive(Clone, Copy)]
 struct Summary {
-    /// Linear in the exponents, so that a product's hash is a sum.
-    hash: u64,
+    /// Linear in the exponents, so that a product's key is a sum.
+    key: u128,
     /// A divisor's mask is a subset of its multiple's.
     mask: u64,
     degree: u64,
 }
 
 pub(super) struct Monomials {
-    weights: Vec<u64>,
+    weights: Vec<u128>,
+    /// Below this degree a key holds every exponent in bits of its own.
+    packed_degree: u64,
     exponents: Vec<u32>,
     summaries: Vec<Summary>,
     index: HashTable<Id>,
@@ -33,8 +35,11 @@ pub(super) struct Monomials {
 impl Monomials {
     pub fn new(unknowns: usize) -> Self {
         let mut rng = Pcg64Mcg::seed_from_u64(0);
+        let width = Some((128 / unknowns.max(1)).min(32)).filter(|&width| width >= 3);
+        let weight = |k: usize| width.map_or_else(|| rng.next_u64().into(), |w| 1 << (k * w));
         let mut table = Self {
-            weights: (0..unknowns).map(|_| rng.next_u64()).collect(),
+            weights: (0..unknowns).map(weight).collect(),
+            packed_degree: width.map_or(0, |width| 1 << width),
             exponents: Vec::new(),
             summaries: Vec::new(),
             index: HashTable::new(),
@@ -64,7 +69,7 @@ impl Monomials {
     pub fn intern(&mut self, exponents: &[u32]) -> Id {
         self.scratch.fill(0);
         self.scratch[..exponents.len()].copy_from_slice(exponents);
-        self.intern_scratch(self.scratch_hash())
+        self.intern_scratch(self.scratch_key())
     }
 
     pub fn unknown(&mut self, number: usize) -> Id {
@@ -73,20 +78,28 @@ impl Monomials {
         self.intern_scratch(self.weights[number])
     }
 
+    #[inline]
     pub fn product(&mut self, a: Id, b: Id) -> Id {
+        let (key, degree) = (self.key(a).wrapping_add(self.key(b)), self.degree(a) + self.degree(b));
+        let is_same = |&id: &Id| self.key(id) == key && self.degree(id) == degree;
+        if degree < self.packed_degree
+            && let Some(&id) = self.index.find(hash(key), is_same)
+        {
+            return id;
+        }
         self.combine(a, b, |a, b| a + b);
-        self.intern_scratch(self.hash(a).wrapping_add(self.hash(b)))
+        self.intern_scratch(key)
     }
 
     /// `b` must divide `a`.
     pub fn quotient(&mut self, a: Id, b: Id) -> Id {
         self.combine(a, b, |a, b| a - b);
-        self.intern_scratch(self.hash(a).wrapping_sub(self.hash(b)))
+        self.intern_scratch(self.key(a).wrapping_sub(self.key(b)))
     }
 
     pub fn lcm(&mut self, a: Id, b: Id) -> Id {
         self.combine(a, b, u32::max);
-        self.intern_scratch(self.scratch_hash())
+        self.intern_scratch(self.scratch_key())
     }
 
     pub fn divides(&self, a: Id, b: Id) -> bool {
@@ -99,8 +112,8 @@ impl Monomials {
         self.degree(a).cmp(&self.degree(b)).then_with(|| from_last(b).cmp(from_last(a)))
     }
 
-    fn hash(&self, id: Id) -> u64 {
-        self.summaries[id as usize].hash
+    fn key(&self, id: Id) -> u128 {
+        self.summaries[id as usize].key
     }
 
     #[inline]
@@ -112,15 +125,14 @@ impl Monomials {
         }
     }
 
-    fn scratch_hash(&self) -> u64 {
+    fn scratch_key(&self) -> u128 {
         let terms = self.scratch.iter().zip(&self.weights);
-        terms.fold(0, |hash, (&e, weight)| hash.wrapping_add(weight.wrapping_mul(e.into())))
+        terms.fold(0, |key, (&e, weight)| key.wrapping_add(weight.wrapping_mul(e.into())))
     }
 
-    #[inline]
-    fn intern_scratch(&mut self, hash: u64) -> Id {
+    fn intern_scratch(&mut self, key: u128) -> Id {
         let is_same = |&id: &Id| self.exponents(id).iter().zip(&self.scratch).all(|(a, b)| a == b);
-        if let Some(&id) = self.index.find(hash, is_same) {
+        if let Some(&id) = self.index.find(hash(key), is_same) {
             return id;
         }
         let width = (64 / self.unknowns().max(1)).clamp(1, 16);
@@ -129,8 +141,15 @@ impl Monomials {
         let degree = self.scratch.iter().map(|&e| u64::from(e)).sum();
         let id = self.len() as Id;
         self.exponents.extend_from_slice(&self.scratch);
-        self.summaries.push(Summary { hash, mask, degree });
-        self.index.insert_unique(hash, id, |&id| self.summaries[id as usize].hash);
+        self.summaries.push(Summary { key, mask, degree });
+        self.index.insert_unique(hash(key), id, |&id| hash(self.summaries[id as usize].key));
         id
     }
+}
+
+#[inline]
+fn hash(key: u128) -> u64 {
+    let folded = (key as u64).wrapping_add(((key >> 64) as u64).wrapping_mul(0xd6e8_feb8_6659_fd93));
+    let product = u128::from(folded) * 0x9e37_79b9_7f4a_7c15;
+    product as u64 ^ (product >> 64) as u64
 }

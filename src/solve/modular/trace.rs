@@ -3,6 +3,8 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use rand_pcg::Pcg64Mcg;
+
 use super::matrix::{Matrix, Sparse};
 use crate::ring::Fp64;
 use crate::solve::size::Budget;
@@ -22,12 +24,21 @@ pub(super) struct Trace {
 }
 
 impl Trace {
+    /// The entries of all matrices.
+    pub fn entries(&self) -> usize {
+        let matrices = self.steps.iter().map(|step| &step.matrix);
+        let rows = matrices.flat_map(|matrix| matrix.reducers.iter().chain(&matrix.rows));
+        rows.map(|row| row.columns.len()).sum()
+    }
+
     /// The normal forms of the leading monomials, from the equations' coefficients. `None` if the
     /// elimination takes another course modulo this prime.
     pub fn replay(&self, field: Fp64, mut coefficients: Vec<Vec<u64>>) -> Option<Vec<Vec<u64>>> {
         coefficients.push(vec![1]);
+        // No row comes to zero unless the replay fails, so no random choice matters.
+        let (mut budget, mut rng) = (Budget::unlimited(), Pcg64Mcg::new(0));
         for Step { matrix, results } in &self.steps {
-            let found = matrix.echelon(field, &coefficients, &mut Budget::unlimited()).ok()?;
+            let found = matrix.echelon(field, &coefficients, &mut budget, &mut rng).ok()?;
             if found.len() != results.len() {
                 return None;
             }

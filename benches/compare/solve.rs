@@ -1,3 +1,0 @@
-//! The `solve` group.
-
-pub fn run() {}
