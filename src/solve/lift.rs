@@ -11,7 +11,7 @@ use super::primes::{Prime, Primes};
 use crate::algebra::dot;
 use crate::error::{Error, Result};
 use crate::exact::crt::Crt;
-use crate::exact::{Settings, reconstruct, tasks};
+use crate::exact::{Settings, reconstruct};
 use crate::limits;
 use crate::ring::{Fp64, Integer, Ring};
 
@@ -50,7 +50,8 @@ pub(super) fn lift(
         settings.report("lifting", done as u64, 2 * done.next_power_of_two() as u64);
         let batch: Vec<Prime> = (0..2 + done / 16 * 2).map(|_| primes.draw()).collect();
         let (quiet, work) = (Settings { progress: None, ..*settings }, (cost * batch.len()) as f64);
-        let vectors = tasks::map(&quiet, "", batch.len(), work, &|k| Ok(parts(batch[k])))?;
+        let _ = (quiet, work);
+        let vectors = batch.iter().map(|&prime| parts(prime));
         for (prime, vector) in batch.iter().zip(vectors) {
             failures += usize::from(vector.is_none());
             images.fields.extend(vector.is_some().then_some(prime.field));

@@ -13,7 +13,7 @@ use super::shape::squarefree;
 use super::{Gaussian, Number, System, Univariate, complex, residues, solution};
 use crate::algebra::{Poly, Polynomials};
 use crate::error::{Error, Result};
-use crate::exact::{self, Field, Settings, dense};
+use crate::exact::{Field, Settings, dense};
 use crate::limits::Limit;
 use crate::ring::{Fp64, Rationals, Ring};
 
@@ -69,7 +69,10 @@ impl System {
             None => complex::common_roots(self, &polynomials, precision(0)?, settings)?,
         };
         solution::sort(&mut points, |(values, is_real)| (values, *is_real));
-        Ok(Eliminated { polynomials, points: points.into_iter().map(|(values, _)| values).collect() })
+        Ok(Eliminated {
+            polynomials,
+            points: points.into_iter().map(|(values, _)| values).collect(),
+        })
     }
 
     /// Polynomials in the unknown `kept` alone that vanish at every solution; at least one.
@@ -91,8 +94,11 @@ impl System {
                 return Ok(rest.iter().map(|f| univariate(&ring, f, kept)).collect());
             }
             // Adding multiples of the others keeps the solutions, and breaks up common factors.
-            for (k, other) in (0..equations.len()).flat_map(|k| (0..self.equations.len()).map(move |j| (k, j))) {
-                let factor = field.integer(if k == other { 0 } else { i64::from(rng.next_u32() % 7) - 3 });
+            for (k, other) in
+                (0..equations.len()).flat_map(|k| (0..self.equations.len()).map(move |j| (k, j)))
+            {
+                let factor =
+                    field.integer(if k == other { 0 } else { i64::from(rng.next_u32() % 7) - 3 });
                 equations[k] = ring.add(&equations[k], &ring.scale(&equations[other], &factor));
             }
         }
@@ -106,9 +112,14 @@ impl System {
     /// The equations in `ring`, with the imaginary unit as one more unknown and one more equation.
     fn over<F: Field>(&self, ring: &Polynomials<F>) -> Vec<Poly<F::Elem>> {
         let i = ring.unknown(self.unknowns.len());
-        let embed = |n: &crate::ring::Integer| ring.base().embed(&n.clone().into()).filter(|_| !n.is_zero());
+        let embed = |n: &crate::ring::Integer| {
+            ring.base().embed(&n.clone().into()).filter(|_| !n.is_zero())
+        };
         let joined = |f: &Poly<Gaussian>| {
-            ring.add(&f.filter_map(|c| embed(&c.re)), &ring.mul(&i, &f.filter_map(|c| embed(&c.im))))
+            ring.add(
+                &f.filter_map(|c| embed(&c.re)),
+                &ring.mul(&i, &f.filter_map(|c| embed(&c.im))),
+            )
         };
         let unit = self.is_complex().then(|| ring.add(&ring.mul(&i, &i), &ring.one()));
         self.equations.iter().map(joined).chain(unit).collect()
@@ -123,10 +134,14 @@ impl System {
         let mut points = vec![Vec::new()];
         for polynomial in polynomials {
             let roots = residues::roots(&field, &polynomial.reduce(Prime::real(field)), rng);
-            let extended = points.iter().flat_map(|point| roots.iter().map(|&x| [&point[..], &[x]].concat()));
+            let extended =
+                points.iter().flat_map(|point| roots.iter().map(|&x| [&point[..], &[x]].concat()));
             points = extended.filter(|point| self.allows_residues(field, point)).collect();
         }
-        points.into_iter().map(|point| (point.into_iter().map(Number::Residue).collect(), false)).collect()
+        points
+            .into_iter()
+            .map(|point| (point.into_iter().map(Number::Residue).collect(), false))
+            .collect()
     }
 }
 
@@ -147,22 +162,40 @@ fn eliminate<F: Field>(
     Ok(without)
 }
 
-fn resultant<F: Field>(field: F, f: &Poly<F::Elem>, g: &Poly<F::Elem>, x: usize, _: &Settings<'_>) -> Result<Poly<F::Elem>> {
-    Ok(crate::algebra::bezout_resultant(&Polynomials::new(field), &f.coefficients(x), &g.coefficients(x)))
+fn resultant<F: Field>(
+    field: F,
+    f: &Poly<F::Elem>,
+    g: &Poly<F::Elem>,
+    x: usize,
+    _: &Settings<'_>,
+) -> Result<Poly<F::Elem>> {
+    Ok(crate::algebra::bezout_resultant(
+        &Polynomials::new(field),
+        &f.coefficients(x),
+        &g.coefficients(x),
+    ))
 }
 
 /// `f` has whole coefficients and no other unknown.
 fn univariate<F: Field>(ring: &Polynomials<F>, f: &Poly<F::Elem>, unknown: usize) -> Univariate {
     let whole = |c: &Poly<F::Elem>| c.as_constant().map(|c| ring.base().lift(c).into_parts().0);
-    Univariate::new(f.coefficients(unknown).iter().map(|c| Gaussian::real(whole(c).unwrap_or_default())))
+    Univariate::new(
+        f.coefficients(unknown).iter().map(|c| Gaussian::real(whole(c).unwrap_or_default())),
+    )
 }
 
 fn common_factor(polynomials: &[Univariate], prime: Prime) -> Vec<u64> {
-    polynomials.iter().fold(Vec::new(), |common, f| dense::gcd(&prime.field, &common, &f.reduce(prime)))
+    polynomials
+        .iter()
+        .fold(Vec::new(), |common, f| dense::gcd(&prime.field, &common, &f.reduce(prime)))
 }
 
 /// The square-free part of the greatest common divisor, over the rationals.
-fn common_radical(polynomials: &[Univariate], primes: &mut Primes, settings: &Settings<'_>) -> Result<Univariate> {
+fn common_radical(
+    polynomials: &[Univariate],
+    primes: &mut Primes,
+    settings: &Settings<'_>,
+) -> Result<Univariate> {
     let radical = |prime: Prime| squarefree(&prime.field, &common_factor(polynomials, prime)).0;
     let length = radical(primes.draw()).len();
     let image = |prime| Some(radical(prime)).filter(|radical| radical.len() == length);

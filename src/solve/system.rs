@@ -108,10 +108,9 @@ impl System {
     ) -> Result<Outcome<Box<Finite>>> {
         Ok(match modular::eliminate(self.image(self.prime(primes)), settings)? {
             modular::Zeros::None => Outcome::None,
-                modular::Zeros::Infinite => Outcome::Infinite,
-                modular::Zeros::Finite(finite) => Outcome::Finite(finite),
-            },
-        )
+            modular::Zeros::Infinite => Outcome::Infinite,
+            modular::Zeros::Finite(finite) => Outcome::Finite(finite),
+        })
     }
 
     /// With a new last unknown that equals this combination of the others.

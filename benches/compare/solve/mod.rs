@@ -36,7 +36,8 @@ struct Problem {
 
 pub fn run() {
     let (scratch, peer) = (tempfile::tempdir().unwrap(), Msolve::find());
-    let folder = std::env::var_os("ELIMINANT_CASES").map_or("../shared/cases".into(), PathBuf::from);
+    let folder =
+        std::env::var_os("ELIMINANT_CASES").map_or("../shared/cases".into(), PathBuf::from);
     for name in ["solve.jsonl", "solve-large.jsonl"] {
         let Ok(lines) = fs::read_to_string(folder.join(name)) else {
             println!("\n{name} is missing; set ELIMINANT_CASES to its folder.");
@@ -55,7 +56,12 @@ pub fn run() {
             fs::write(&file, msolve::input(&unknowns, modulus, &polynomials)).unwrap();
             Problem { name, file, modulus, polynomials }
         });
-        compare(&format!("Solving standard families {field}"), problems, peer.as_ref(), scratch.path());
+        compare(
+            &format!("Solving standard families {field}"),
+            problems,
+            peer.as_ref(),
+            scratch.path(),
+        );
     }
 }
 
@@ -65,7 +71,8 @@ fn case(line: &str, folder: &Path, scratch: &Path) -> Problem {
     if let Some(text) = case["text"].as_str() {
         fs::write(&file, text).unwrap();
     }
-    let (name, modulus) = (case["name"].as_str().unwrap().into(), case["mod"].as_u64().unwrap_or(0));
+    let (name, modulus) =
+        (case["name"].as_str().unwrap().into(), case["mod"].as_u64().unwrap_or(0));
     Problem { name, file, modulus, polynomials: strings(&case["polys"]) }
 }
 
@@ -73,18 +80,32 @@ fn strings(list: &Value) -> Vec<String> {
     serde_json::from_value(list.clone()).unwrap()
 }
 
-fn compare(title: &str, problems: impl Iterator<Item = Problem>, peer: Option<&Msolve>, scratch: &Path) {
+fn compare(
+    title: &str,
+    problems: impl Iterator<Item = Problem>,
+    peer: Option<&Msolve>,
+    scratch: &Path,
+) {
     report::comparison(title);
     let mut logarithms = Vec::new();
     for problem in problems {
         let mut command = Command::new(env!("CARGO_BIN_EXE_eliminant"));
-        command.arg("solve").arg(&problem.file).args(["--json", "--threads=1", "--max-matrix=500000"]);
+        command.arg("solve").arg(&problem.file).args([
+            "--json",
+            "--threads=1",
+            "--max-matrix=500000",
+        ]);
         let mut printed = String::new();
         let ours = report::seconds(|| printed = report::output(&mut command).expect(&problem.name));
         let answer: Value = serde_json::from_str(&printed).unwrap();
         let (theirs, remark) = peer.map(|peer| peer.time(&problem, &answer, scratch)).unzip();
         let degree = answer["degree"].as_u64().map_or("infinite".into(), |d| format!("degree {d}"));
-        report::versus(&format!("{}, {degree}", problem.name), ours, remark.unwrap_or("msolve"), theirs);
+        report::versus(
+            &format!("{}, {degree}", problem.name),
+            ours,
+            remark.unwrap_or("msolve"),
+            theirs,
+        );
         logarithms.extend(theirs.map(|theirs| (theirs / ours).ln()));
     }
     if !logarithms.is_empty() {

@@ -58,8 +58,11 @@ pub fn input(unknowns: &[String], modulus: u64, polynomials: &[String]) -> Strin
 
 /// Compares the status, and the real solutions or the degree modulo a prime.
 fn agrees(printed: &str, modulus: u64, ours: &Value) -> bool {
-    let words: Vec<&str> =
-        printed.split(['[', ']', ',', ':']).map(str::trim).filter(|word| !word.is_empty()).collect();
+    let words: Vec<&str> = printed
+        .split(['[', ']', ',', ':'])
+        .map(str::trim)
+        .filter(|word| !word.is_empty())
+        .collect();
     match words[..] {
         ["-1", ..] => ours["status"] == "none",
         ["1", ..] => ours["status"] == "infinite",
@@ -85,6 +88,6 @@ fn same_real_points(bounds: &[&str], ours: &Value) -> bool {
 /// `a` or `a / 2^k`.
 fn dyadic(text: &str) -> f64 {
     let (numerator, shift) = text.split_once(" / 2^").unwrap_or((text, "0"));
-    let denominator = Integer::ONE << shift.parse().unwrap();
+    let denominator = Integer::ONE << shift.parse::<usize>().unwrap();
     Rational::from_parts_signed(numerator.parse().unwrap(), denominator).to_f64().value()
 }

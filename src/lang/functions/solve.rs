@@ -22,7 +22,7 @@ pub(super) fn exact<F: Field>(
     call: &Call<'_, Exact<'_, F>>,
 ) -> Result<Value<F::Elem>> {
     let (system, settings) = (system_of_call(call)?, &exact.settings);
-    let points = match (call.name(), exact.method(call)) {
+    let points = match (call.name(), call.backend.method(call)) {
         ("solvable", None) => return system.is_solvable(settings).map(Value::Truth),
         ("solvable", Some(_)) => return system.is_solvable_by_rank(settings).map(Value::Truth),
         (_, Some(_)) => system.solve_by_resultants(settings)?.points,
@@ -30,7 +30,9 @@ pub(super) fn exact<F: Field>(
             Outcome::None => Vec::new(),
             Outcome::Finite(all) => all.points.into_iter().map(|point| point.values).collect(),
             Outcome::Infinite => {
-                return Err(Error::input("there are infinitely many solutions, so they have no list"));
+                return Err(Error::input(
+                    "there are infinitely many solutions, so they have no list",
+                ));
             }
         },
     };

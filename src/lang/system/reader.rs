@@ -74,7 +74,8 @@ impl<F: Field> Reader<F> {
             let placed =
                 |error: Error| if name.span.end == 0 { error } else { error.at(&name.span) };
             if !is_name(&name.text) {
-                let message = format!("expected names between commas, found `{}`", name.text);
+                let message =
+                    format!("expected names between commas, found `{}`", name.text.escape_debug());
                 return Err(placed(Error::input(message)));
             }
             if self.declared.contains(&name.text) {

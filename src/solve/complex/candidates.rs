@@ -36,7 +36,9 @@ pub(in crate::solve) fn common_roots(
     let mut axes = axes.collect::<Result<Vec<_>>>()?;
     let mut points: Vec<Vec<usize>> = vec![Vec::new()];
     for axis in &axes {
-        let extended = points.iter().flat_map(|point| (0..axis.roots.len()).map(|k| [&point[..], &[k]].concat()));
+        let extended = points
+            .iter()
+            .flat_map(|point| (0..axis.roots.len()).map(|k| [&point[..], &[k]].concat()));
         let may_solve = |point: &Vec<usize>| {
             let values = balls(&axes, point);
             let mut decided = system.equations.iter().filter(|f| f.unknowns() <= point.len());
@@ -46,13 +48,17 @@ pub(in crate::solve) fn common_roots(
     }
     let mut solutions = Vec::new();
     for point in points {
-        let fractions: Option<Vec<Rational>> = axes.iter().zip(&point).map(|(axis, &k)| axis.rational(k)).collect();
+        let fractions: Option<Vec<Rational>> =
+            axes.iter().zip(&point).map(|(axis, &k)| axis.rational(k)).collect();
         if let Some(values) = fractions {
             let is_solution = system.vanishes_at(&values);
-            solutions.extend(is_solution.then(|| (values.into_iter().map(Number::Rational).collect(), true)));
+            solutions.extend(
+                is_solution.then(|| (values.into_iter().map(Number::Rational).collect(), true)),
+            );
         } else if is_solution(system, &mut axes, &point, bits)? {
             let values = balls(&axes, &point);
-            solutions.push((values.iter().map(number).collect(), values.iter().all(|x| x.im.is_zero())));
+            solutions
+                .push((values.iter().map(number).collect(), values.iter().all(|x| x.im.is_zero())));
         }
     }
     Ok(solutions)
@@ -63,7 +69,12 @@ fn balls(axes: &[Axis<'_>], point: &[usize]) -> Vec<Ball> {
 }
 
 /// Doubles the precision until each residual is seen not to be zero, or is too small not to be.
-fn is_solution(system: &System, axes: &mut [Axis<'_>], point: &[usize], mut bits: f64) -> Result<bool> {
+fn is_solution(
+    system: &System,
+    axes: &mut [Axis<'_>],
+    point: &[usize],
+    mut bits: f64,
+) -> Result<bool> {
     for f in &system.equations {
         let least = least_value(f, axes);
         PROOF.check(-least)?;
@@ -98,7 +109,12 @@ fn least_value(f: &Poly<Gaussian>, axes: &[Axis<'_>]) -> f64 {
 }
 
 impl<'a> Axis<'a> {
-    fn new(exact: &'a Univariate, derivative: &'a Univariate, bits: f64, settings: &Settings<'_>) -> Result<Self> {
+    fn new(
+        exact: &'a Univariate,
+        derivative: &'a Univariate,
+        bits: f64,
+        settings: &Settings<'_>,
+    ) -> Result<Self> {
         let polynomials = [exact, derivative].map(Polynomial::new);
         let mut roots = isolate::roots(&polynomials[0], settings)?;
         for root in &mut roots {

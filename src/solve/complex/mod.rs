@@ -14,8 +14,8 @@ pub(super) use points::{Counts, solutions};
 use alloc::vec::Vec;
 
 use super::Gaussian;
-use ball::Ball;
 use crate::algebra::Poly;
+use ball::Ball;
 
 /// The value of `f` anywhere in a product of balls.
 fn residual(f: &Poly<Gaussian>, point: &[Ball]) -> Ball {
@@ -29,7 +29,8 @@ fn horner(terms: &[(&[u32], &Gaussian)], first: usize, point: &[Ball]) -> Ball {
         return Ball::integer(coefficient);
     };
     let exponent = |term: &(&[u32], _)| term.0.get(unknown).copied().unwrap_or(0);
-    let raised = |value: Ball, by: u32| if by == 0 { value } else { value.mul(&point[unknown].pow(by)) };
+    let raised =
+        |value: Ball, by: u32| if by == 0 { value } else { value.mul(&point[unknown].pow(by)) };
     let (mut sum, mut power) = (None::<Ball>, leading[unknown]);
     for group in terms.chunk_by(|a, b| exponent(a) == exponent(b)) {
         let (value, lower) = (horner(group, unknown + 1, point), exponent(&group[0]));

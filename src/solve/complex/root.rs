@@ -37,7 +37,9 @@ impl Root {
         let distance = value - &self.ball.parts()[0];
         let size = distance.numerator().bit_len() as f64 - distance.denominator().bit_len() as f64;
         let is_near = distance.is_zero() || size + 3.0 < self.gap;
-        is_near && self.ball.part_sizes()[1] + 3.0 < self.gap && p.at(value).iter().all(Rational::is_zero)
+        is_near
+            && self.ball.part_sizes()[1] + 3.0 < self.gap
+            && p.at(value).iter().all(Rational::is_zero)
     }
 
     /// Shrinks the radius to `bits` below the root's size.

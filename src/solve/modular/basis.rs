@@ -49,7 +49,18 @@ impl Basis {
         coefficients.push(vec![1]);
         let unused = shapes.iter().map(Poly::total_degree).zip(0..).collect();
         let (pairs, steps, equations) = (Pairs::default(), Vec::new(), shapes.len());
-        Self { field, table, supports, coefficients, pairs, steps, unused, equations, budget, rng: settings.rng() }
+        Self {
+            field,
+            table,
+            supports,
+            coefficients,
+            pairs,
+            steps,
+            unused,
+            equations,
+            budget,
+            rng: settings.rng(),
+        }
     }
 
     /// Eliminates until the basis is complete.
@@ -84,7 +95,8 @@ impl Basis {
             multipliers.dedup();
         }
         let (matrix, monomials) = self.matrix(&[], &rows)?;
-        let found = matrix.echelon(self.field, &self.coefficients, &mut self.budget, &mut self.rng)?;
+        let found =
+            matrix.echelon(self.field, &self.coefficients, &mut self.budget, &mut self.rng)?;
         Ok(found.iter().any(|(_, row)| monomials[row.columns[0] as usize] == ONE))
     }
 
@@ -101,7 +113,8 @@ impl Basis {
     fn step(&mut self, degree: u64) -> Result<()> {
         let (reducers, rows) = self.select(degree);
         let (mut matrix, monomials) = self.matrix(&reducers, &rows)?;
-        let found = matrix.echelon(self.field, &self.coefficients, &mut self.budget, &mut self.rng)?;
+        let found =
+            matrix.echelon(self.field, &self.coefficients, &mut self.budget, &mut self.rng)?;
         matrix.keep(&found.iter().map(|&(origin, _)| origin).collect::<Vec<_>>());
         let (mut results, mut members) = (Vec::new(), Vec::new());
         for (_, row) in found {

@@ -80,7 +80,8 @@ impl Monomials {
 
     #[inline]
     pub fn product(&mut self, a: Id, b: Id) -> Id {
-        let (key, degree) = (self.key(a).wrapping_add(self.key(b)), self.degree(a) + self.degree(b));
+        let (key, degree) =
+            (self.key(a).wrapping_add(self.key(b)), self.degree(a) + self.degree(b));
         let is_same = |&id: &Id| self.key(id) == key && self.degree(id) == degree;
         if degree < self.packed_degree
             && let Some(&id) = self.index.find(hash(key), is_same)
@@ -149,7 +150,8 @@ impl Monomials {
 
 #[inline]
 fn hash(key: u128) -> u64 {
-    let folded = (key as u64).wrapping_add(((key >> 64) as u64).wrapping_mul(0xd6e8_feb8_6659_fd93));
+    let folded =
+        (key as u64).wrapping_add(((key >> 64) as u64).wrapping_mul(0xd6e8_feb8_6659_fd93));
     let product = u128::from(folded) * 0x9e37_79b9_7f4a_7c15;
     product as u64 ^ (product >> 64) as u64
 }
