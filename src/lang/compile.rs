@@ -100,17 +100,21 @@ pub fn compile(source: &str, options: &Options) -> Result<Compiled> {
 fn compile_statements(source: &str, options: &Options) -> Result<Compiled> {
     let field = options.modulus.map(Fp64::new).transpose()?;
     let statements = parser::statements(source)?;
-    let record = |guarded: bool| {
+    let record = |options: &Options, guarded: bool| {
         let builder = Builder::over(field);
         let solvers = Recording::new(&builder, options, guarded).run(&statements);
         solvers.map(|solvers| (builder, solvers))
     };
-    let (builder, solvers) = record(false)?;
-    let circuit = builder.finish()?.optimized(options.goal, options.size_budget)?;
+    let (circuit, solvers) =
+        Circuit::best_recorded(options.goal, options.size_budget, |goal, size_budget| {
+            let (builder, solvers) = record(&Options { goal, size_budget, ..*options }, false)?;
+            Ok((builder.finish()?, solvers))
+        })?;
     let mut guarded = None;
     if options.goal == Goal::Speed && options.modulus.is_none_or(|p| p >= SMALLEST_GUARDED_PRIME) {
         // The first circuit is complete in itself, so a guarded one that fails is only left out.
-        guarded = record(true).and_then(|(builder, _)| builder.finish_guarded()).unwrap_or(None);
+        guarded =
+            record(options, true).and_then(|(builder, _)| builder.finish_guarded()).unwrap_or(None);
         guarded.take_if(|guarded| guarded.work() + INVERSION_COST >= circuit.work());
     }
     Ok(Compiled { circuit, guarded, solvers })

@@ -97,7 +97,7 @@ fn tables<'a>(reader: &mut Reader<'a>) -> Option<Shape<'a>> {
         .then_some(shape)
 }
 
-/// Whether every counted equation fits in the matrix, and every shift raises the degree by one.
+/// Whether every equation fits in the matrix, and every shift raises the degree by one.
 fn is_matrix_valid(shape: &Shape<'_>) -> bool {
     let (n, top) = (shape.unknowns, shape.matrix_degree);
     let start = |degree: usize| shape.monomials_below(degree);
@@ -110,7 +110,7 @@ fn is_matrix_valid(shape: &Shape<'_>) -> bool {
     (0..=top).all(|degree| start(degree + 1) <= MOST_COLUMNS)
         && shape.shifts.len() == start(top) * n
         && (0..top).all(raises)
-        && shape.equations().take(shape.counted).flatten().all(fits)
+        && (0..shape.terms()).all(fits)
 }
 
 /// Reads a route into the shape, and returns its stages.

@@ -41,6 +41,10 @@ impl Candidate {
 ///
 /// A route that hides a combination needs no second: the run time turns it by scaling.
 pub(super) fn search(system: &System) -> Vec<Candidate> {
+    // With spare equations, special parameters can add solutions that a fixed formula would miss.
+    if system.counted > system.unknowns {
+        return Vec::new();
+    }
     let mut level = Level { system, stages: Vec::new(), reduced: None };
     let mut found = level.candidates();
     while let Some(next) = level.reduce() {
@@ -94,7 +98,7 @@ impl<'s> Level<'s> {
             }
             None => Reduced {
                 unknowns: n,
-                equations: tracer.inputs(&self.system.equations)[self.system.defining()].to_vec(),
+                equations: tracer.inputs(&self.system.equations)[..self.system.counted].to_vec(),
                 map: (0..n).map(|j| ring.unknown(j)).chain([ring.one()]).collect(),
             },
         }
@@ -123,7 +127,7 @@ impl<'s> Level<'s> {
     fn candidates(&self) -> Vec<Candidate> {
         let (k, equations) = match &self.reduced {
             Some(reduced) => (reduced.unknowns, &reduced.equations[..]),
-            None => (self.system.unknowns, &self.system.equations[self.system.defining()]),
+            None => (self.system.unknowns, &self.system.equations[..self.system.counted]),
         };
         if k == 0 {
             return self
@@ -218,7 +222,7 @@ impl<'s> Level<'s> {
             terms.fold(Vec::new(), |sum, term| dense::add(field, &sum, &term)).is_empty()
         };
         let is_exact = modulus.len() == self.system.count + 1
-            && self.system.equations[self.system.defining()].iter().all(vanishes);
+            && self.system.equations[..self.system.counted].iter().all(vanishes);
         is_exact.then_some(listed)
     }
 

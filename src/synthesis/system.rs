@@ -76,17 +76,12 @@ impl System {
         Ok(system)
     }
 
-    /// The equations to eliminate from.
-    pub fn defining(&self) -> core::ops::Range<usize> {
-        if self.counted > self.unknowns { self.unknowns..self.counted } else { 0..self.counted }
-    }
-
     fn count_solutions(&self, problem: &Problem) -> Result<usize> {
         let settings =
             Settings { max_matrix: LARGEST_COUNTING_MATRIX, threads: 1, ..Settings::default() };
-        let equations = &self.equations[..self.counted];
-        let equations =
-            if self.counted > self.unknowns { &equations[self.defining()] } else { equations };
+        // The combinations add nothing to the equations that they are made of.
+        let first = if self.counted > self.unknowns { self.unknowns } else { 0 };
+        let equations = &self.equations[first..self.counted];
         let equations: Vec<_> =
             equations.iter().map(|f| f.filter_map(|&c| (c != 0).then_some(c))).collect();
         let too_large =
@@ -134,7 +129,7 @@ fn squared(builder: &Builder, equations: &[Poly<Wire>], n: usize) -> Vec<Poly<Wi
     let mut sorted = equations.to_vec();
     sorted.sort_by_key(|f| Reverse(f.total_degree()));
     // Integers have a value modulo every prime. They are large so that they can be irregular.
-    let (mut rng, own) = (Settings::default().rng(), builder.integer(1009));
+    let (mut rng, own) = (Settings::default().rng(), builder.integer(1024));
     let mut combine = |f: &Poly<Wire>| {
         sorted[n..].iter().fold(ring.scale(f, &own), |sum, other| {
             let size = 300 + i64::from(rng.next_u32() % 700);

@@ -39,7 +39,7 @@ impl<'s> Tables<'s> {
             matrix_degree: 0,
             shifts: Vec::new(),
         };
-        let lowest = system.equations[..system.counted].iter().map(Poly::total_degree).max();
+        let lowest = system.equations.iter().map(Poly::total_degree).max();
         for degree in lowest.unwrap_or(1) as usize..=u8::MAX.into() {
             if crate::limits::binomial((degree + n) as f64, n as f64) > most_columns as f64 {
                 break;
@@ -83,7 +83,7 @@ impl<'s> Tables<'s> {
         let coefficients: Vec<u64> = terms.map(|(_, &c)| c).collect();
         let mut scratch = vec![0; quotient::scratch_len(&shape)];
         let mut quotient = Quotient::new(&field, &shape, &mut &mut scratch[..]);
-        while quotient.sweep(&coefficients, Thresholds { noise: 0.0, pivot: 0.0 }) {
+        while quotient.sweep(shape.counted, &coefficients, Thresholds { noise: 0.0, pivot: 0.0 }) {
             if quotient.close() == Some(shape.count) {
                 return true;
             }

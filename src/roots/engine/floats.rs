@@ -179,7 +179,7 @@ impl<T: Real, C: Jacobian<T>> Search<'_, T, C> {
 
         // A close call between a pivot and rounding error may have cost a solution.
         let Thresholds { noise, pivot } = quotient.closest;
-        self.pool.begin(noise <= T::NOISE / 8.0 && pivot >= T::NOISE * 64.0);
+        self.pool.begin(noise <= T::NOISE / 4.0 && pivot >= T::NOISE * 64.0);
         for &root in &roots[..found] {
             let vector = eigenvector(matrix, order, root, scratch);
             for (j, coordinate) in self.pool.candidate.iter_mut().enumerate() {
@@ -199,7 +199,7 @@ impl<T: Real, C: Jacobian<T>> Search<'_, T, C> {
         let noise = T::NOISE * [1.0, 8.0, 0.25][attempt % 3];
         let mut thresholds = Thresholds { noise, pivot: 1.0 / 16.0 };
         loop {
-            let grew = quotient.sweep(self.values, thresholds);
+            let grew = quotient.sweep(self.shape.counted, self.values, thresholds);
             let is_last = !grew && thresholds.pivot <= noise;
             // Stopping at the generic size keeps rounding error from ever becoming a pivot.
             let order = quotient.close();

@@ -120,7 +120,8 @@ impl<F: PrimeField> Search<'_, F> {
         let mut quotient = Quotient::new(field, self.shape, &mut rest);
         (0..fixed).for_each(|j| quotient.fix(j, self.point[j]));
         let exact = Thresholds { noise: 0.0, pivot: 0.0 };
-        while quotient.sweep(self.coefficients, exact) && quotient.close().is_none() {}
+        let equations = self.shape.lengths.len();
+        while quotient.sweep(equations, self.coefficients, exact) && quotient.close().is_none() {}
         let order = quotient.close()?;
         if order == 1 {
             for (j, coordinate) in self.point.iter_mut().enumerate().skip(fixed) {

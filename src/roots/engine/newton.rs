@@ -17,7 +17,8 @@ pub struct Newton<'a, T, C> {
     values: &'a mut [Complex<T>],
     /// The reciprocal of the sum of the sizes of each equation's terms.
     weights: &'a mut [T],
-    trial: &'a mut [Complex<T>],
+    /// The last point at which the equations were evaluated, or the step from it.
+    pub trial: &'a mut [Complex<T>],
 }
 
 /// The scratch of [`Newton::new`].
@@ -95,6 +96,13 @@ impl<'a, T: Real, C: Jacobian<T>> Newton<'a, T, C> {
         self.trial.iter_mut().enumerate().for_each(|(j, place)| *place = coordinate(j));
         self.evaluate();
         self.residual(equations)
+    }
+
+    /// The residual after the last point has slid to the floor of the valley that it is in.
+    pub fn settle(&mut self) -> T {
+        self.step(T::SINGULAR * T::of(8.0));
+        self.evaluate();
+        self.residual(self.shape.unknowns)
     }
 
     /// The largest residual of the first `equations` at the last point; NaN if any is.

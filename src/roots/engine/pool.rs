@@ -13,6 +13,8 @@ pub struct Pool<'a, T, C> {
     pub newton: Newton<'a, T, C>,
     /// Where the next candidate is written.
     pub candidate: &'a mut [Complex<T>],
+    /// The candidate before polishing.
+    start: &'a mut [Complex<T>],
     points: &'a mut [Complex<T>],
     /// How often the present direction, or the report, met each solution; then 1 if it is singular.
     tallies: &'a mut [[T; 2]],
@@ -21,25 +23,41 @@ pub struct Pool<'a, T, C> {
     accounted: bool,
     /// How many directions have accounted for exactly the pool.
     witnesses: u8,
+    /// How many more roots of the present direction led straight to a solution than did not.
+    lead: i32,
+    /// Whether most roots of some direction did. Beside a curve of solutions they are noise.
+    confirmed: bool,
 }
 
 /// The scratch of [`Pool::new`].
 pub const fn scratch_len(shape: &Shape<'_>) -> usize {
-    2 * shape.unknowns + 2 * shape.capacity * (shape.unknowns + 1)
+    4 * shape.unknowns + 2 * shape.capacity * (shape.unknowns + 1)
 }
 
 impl<'a, T: Real, C: Jacobian<T>> Pool<'a, T, C> {
     pub fn new<'s: 'a>(newton: Newton<'a, T, C>, scratch: &mut &'s mut [T]) -> Self {
         let (n, capacity) = (newton.shape.unknowns, newton.shape.capacity);
         let (candidate, points) = (take_complex(scratch, n), take_complex(scratch, capacity * n));
+        let start = take_complex(scratch, n);
         let tallies = take(scratch, 2 * capacity).as_chunks_mut().0;
-        Self { newton, candidate, points, tallies, length: 0, accounted: false, witnesses: 0 }
+        Self {
+            newton,
+            candidate,
+            start,
+            points,
+            tallies,
+            length: 0,
+            accounted: false,
+            witnesses: 0,
+            lead: 0,
+            confirmed: false,
+        }
     }
 
     /// Starts a direction. One whose roots are not to be trusted can still find solutions.
     pub fn begin(&mut self, trusted: bool) {
         self.tallies[..self.length].iter_mut().for_each(|tally| tally[0] = T::ZERO);
-        self.accounted = trusted;
+        (self.accounted, self.lead) = (trusted, 0);
     }
 
     /// Polishes the candidate and adds it, with its conjugate if asked and its image in `mirror`.
@@ -66,7 +84,8 @@ impl<'a, T: Real, C: Jacobian<T>> Pool<'a, T, C> {
         if self.accounted && tallies.iter().all(|tally| tally[0] > T::ZERO) {
             self.witnesses += 1;
         }
-        let is_regular = tallies.iter().all(|tally| tally[1] == T::ZERO);
+        self.confirmed |= self.lead >= 0 && self.length > 0;
+        let is_regular = self.confirmed && tallies.iter().all(|tally| tally[1] == T::ZERO);
         self.witnesses >= 2 || is_regular && self.length >= degree.max(self.newton.shape.count)
     }
 
@@ -116,17 +135,31 @@ impl<'a, T: Real, C: Jacobian<T>> Pool<'a, T, C> {
         if shape.counted == equations && point.iter().all(|z| z[1] == T::ZERO) {
             return Some(true);
         }
-        let residual = self.newton.residual_at(equations, |j| [point[j][0], T::ZERO]);
-        let slack = if self.tallies[k][1] == T::ZERO { T::of(16.0) } else { T::of(256.0) };
-        if self.newton.residual(n) > T::ACCEPTED || residual > slack * T::CONSISTENT {
-            return Some(false);
+        let is_singular = self.tallies[k][1] > T::ZERO;
+        let mut residual = self.newton.residual_at(n, |j| [point[j][0], T::ZERO]);
+        if is_singular && residual > T::ACCEPTED {
+            // The real part of a point in a cluster lies beside the cluster's curved valley.
+            residual = self.newton.settle();
+            let settled = self.points[k * n..][..n].iter_mut().zip(&*self.newton.trial);
+            settled.for_each(|(old, new)| old[0] = new[0]);
         }
-        (residual <= T::CONSISTENT).then_some(true)
+        if residual > T::ACCEPTED {
+            return (!is_singular).then_some(false);
+        }
+        let residual = self.newton.residual(equations);
+        let is_clear = residual > T::of(if is_singular { 256.0 } else { 16.0 }) * T::CONSISTENT;
+        (is_clear || residual <= T::CONSISTENT).then_some(!is_clear)
     }
 
     fn verify(&mut self) -> Option<bool> {
         let shape = self.newton.shape;
-        let singular = self.newton.polish(self.candidate)?;
+        self.start.copy_from_slice(self.candidate);
+        let singular = self.newton.polish(self.candidate);
+        let is_straight = is_within(T::NEAR / T::of(4.0), self.start, self.candidate);
+        self.lead += if is_straight && singular.is_some() { 1 } else { -1 };
+        let singular = singular?;
+        // A singular solution may take any number of roots, so it must not attract stray ones.
+        self.accounted &= is_straight || !singular;
         let is_remote = singular && norm(self.candidate) > T::HORIZON;
         let fits = shape.counted == shape.unknowns
             || self.newton.residual_at(shape.counted, |j| self.candidate[j]) <= T::CONSISTENT;
@@ -168,21 +201,29 @@ impl<'a, T: Real, C: Jacobian<T>> Pool<'a, T, C> {
     fn coincides(&mut self, k: usize, singular: bool) -> bool {
         let n = self.candidate.len();
         let point = &self.points[k * n..][..n];
-        let within = |reach: T| {
-            point.iter().zip(&*self.candidate).all(|(&a, &b)| size(sub(a, b)) <= reach * extent(a))
-        };
-        if !within(T::NEAR) {
+        if !is_within(T::NEAR, point, self.candidate) {
             return false;
         }
-        // A regular solution has no neighbour within the reach of rounding; a singular one may.
-        let most = if singular && self.tallies[k][1] > T::ZERO { T::MERGED } else { T::ACCEPTED };
-        // Not halfway, where a third solution is likeliest.
-        within(T::SINGULAR * T::of(1.0 / 16.0))
-            || self.newton.residual_at(n, |j| between(point[j], self.candidate[j], T::of(0.4375)))
-                <= most
+        if is_within(T::SINGULAR / T::of(16.0), point, self.candidate) {
+            return true;
+        }
+        // The middle is tested off centre, since a third solution is likeliest halfway.
+        let [start, end, middle] = [0.0, 1.0, 0.4375].map(|share| {
+            self.newton.residual_at(n, |j| between(point[j], self.candidate[j], T::of(share)))
+        });
+        if !singular || self.tallies[k][1] == T::ZERO {
+            // A regular solution has no neighbour within the reach of rounding.
+            return middle <= T::ACCEPTED;
+        }
+        let most = T::MERGED + start.larger(end);
+        middle <= most || self.newton.settle() <= most
     }
 }
 
 fn between<T: Real>(from: Complex<T>, to: Complex<T>, share: T) -> Complex<T> {
     add(from, scale(share, sub(to, from)))
+}
+
+fn is_within<T: Real>(reach: T, a: &[Complex<T>], b: &[Complex<T>]) -> bool {
+    a.iter().zip(b).all(|(&a, &b)| size(sub(a, b)) <= reach * extent(a))
 }

@@ -6,6 +6,7 @@
 //! parameters, so every solution is an eigenvector of the multiplication matrices.
 
 use super::field::Field;
+use super::real::Real;
 use super::shape::{Shape, index, take};
 
 pub struct Quotient<'a, F: Field> {
@@ -14,9 +15,11 @@ pub struct Quotient<'a, F: Field> {
     /// Row `c` is led by column `c`, where it has a 1, or else is zero there.
     rows: &'a mut [F::Elem],
     row: &'a mut [F::Elem],
+    /// The largest entry that each row has had, to which its rounding error is proportional.
+    peaks: &'a mut [F::Elem],
     /// The basis lies in the columns before this one.
     border: usize,
-    /// The largest entry that was taken for zero above a leading one, and the least that led.
+    /// The largest entry that was taken for zero, and the least that led.
     pub closest: Thresholds,
 }
 
@@ -31,7 +34,7 @@ pub struct Thresholds {
 
 /// The scratch of [`Quotient::new`].
 pub const fn scratch_len(shape: &Shape<'_>) -> usize {
-    shape.columns() * (shape.columns() + 1)
+    shape.columns() * (shape.columns() + 2)
 }
 
 impl<'a, F: Field> Quotient<'a, F> {
@@ -43,7 +46,16 @@ impl<'a, F: Field> Quotient<'a, F> {
         let columns = shape.columns();
         let (rows, row) = (take(scratch, columns * columns), take(scratch, columns));
         (0..columns).for_each(|c| rows[c * columns + c] = field.zero());
-        Self { field, shape, rows, row, border: 0, closest: Thresholds { noise: 0.0, pivot: 1.0 } }
+        let peaks = take(scratch, columns);
+        Self {
+            field,
+            shape,
+            rows,
+            row,
+            peaks,
+            border: 0,
+            closest: Thresholds { noise: 0.0, pivot: 1.0 },
+        }
     }
 
     /// Adds the relation that an unknown has this value. For exact fields.
@@ -54,11 +66,16 @@ impl<'a, F: Field> Quotient<'a, F> {
         self.insert(Thresholds { noise: 0.0, pivot: 0.0 });
     }
 
-    /// Offers the equations and every row times every unknown, and tells whether a row was added.
-    pub fn sweep(&mut self, coefficients: &[F::Elem], thresholds: Thresholds) -> bool {
+    /// Offers the first equations and every row times every unknown. Tells whether a row was added.
+    pub fn sweep(
+        &mut self,
+        equations: usize,
+        coefficients: &[F::Elem],
+        thresholds: Thresholds,
+    ) -> bool {
         let (shape, zero, columns) = (self.shape, self.field.zero(), self.row.len());
         let mut grew = false;
-        for terms in shape.equations().take(shape.counted) {
+        for terms in shape.equations().take(equations) {
             self.row.fill(zero);
             for term in terms {
                 let powers = shape.monomial(term).iter().enumerate();
@@ -140,21 +157,31 @@ impl<'a, F: Field> Quotient<'a, F> {
         end
     }
 
+    fn larger(&self, a: F::Elem, b: F::Elem) -> F::Elem {
+        if self.field.size(b) > self.field.size(a) { b } else { a }
+    }
+
+    fn largest(&self, row: &[F::Elem]) -> f32 {
+        row.iter().fold(0.0, |most, &entry| self.field.size(entry).larger(most))
+    }
+
     /// Reduces the waiting row, and keeps it if it is new.
     fn insert(&mut self, thresholds: Thresholds) -> bool {
         let (field, columns) = (self.field, self.row.len());
-        let largest =
-            |row: &[F::Elem]| row.iter().fold(0.0, |most: f32, &entry| most.max(field.size(entry)));
-        let before = largest(self.row);
+        let before = self.largest(self.row);
+        let mut peak = before;
         for c in 0..columns {
             if self.row[c] != field.zero() && self.leads(c) {
                 let (factor, end) = (self.row[c], self.block_end(c));
                 field.subtract(self.row, factor, &self.rows[c * columns..][..end]);
+                peak = peak.larger(field.size(factor) * field.size(self.peaks[c]));
             }
         }
-        let scale = before.max(largest(self.row));
+        let after = self.largest(self.row);
+        let scale = before.larger(after);
         let size = |c: usize| field.size(self.row[c]);
         let Some(last) = (0..columns).rfind(|&c| size(c) > thresholds.noise * scale) else {
+            self.closest.noise = self.closest.noise.max(after / scale);
             return false;
         };
         let end = self.block_end(last);
@@ -163,19 +190,28 @@ impl<'a, F: Field> Quotient<'a, F> {
         if size(lead) < thresholds.pivot * scale || self.leads(lead) {
             return false;
         }
-        self.closest.noise = self.closest.noise.max(largest(&self.row[end..]) / scale);
-        self.closest.pivot = self.closest.pivot.min(size(lead) / scale);
+        self.closest.noise = self.closest.noise.max(self.largest(&self.row[end..]) / scale);
+        self.closest.pivot = self.closest.pivot.min(size(lead) / peak);
+        self.keep(lead, end);
+        true
+    }
+
+    /// Adds the waiting row's first `end` entries as the row that `lead` leads.
+    fn keep(&mut self, lead: usize, end: usize) {
+        let (field, columns) = (self.field, self.row.len());
         let reciprocal = field.inverse(self.row[lead]);
         self.row[..end].iter_mut().for_each(|entry| *entry = field.mul(*entry, reciprocal));
         self.row[end..].fill(field.zero());
         self.row[lead] = field.one();
+        let peak = self.row.iter().fold(field.one(), |most, &entry| self.larger(most, entry));
         for other in 0..columns {
             if self.leads(other) {
-                let other = &mut self.rows[other * columns..][..columns];
-                field.subtract(other, other[lead], &self.row[..end]);
+                let factor = self.rows[other * columns + lead];
+                field.subtract(&mut self.rows[other * columns..], factor, &self.row[..end]);
+                self.peaks[other] = self.larger(self.peaks[other], field.mul(factor, peak));
             }
         }
         self.rows[lead * columns..][..columns].copy_from_slice(self.row);
-        true
+        self.peaks[lead] = peak;
     }
 }
