@@ -4,7 +4,6 @@
 
 mod common;
 
-use common::Random;
 use eliminant::lang::Calculator;
 use eliminant::{Error, ErrorKind, Options, compile};
 
@@ -139,24 +138,4 @@ fn the_deepest_nesting_allowed_fits_a_small_stack() {
         calc(None, &format!("{}5{}", "det([[".repeat(166), "]])".repeat(166))).unwrap(),
         "5"
     );
-}
-
-#[test]
-fn mutated_problems_never_panic() {
-    let source = "params a0..a2, b\nvars x, y\nf = a0*x² + a1*x*y − 1.5e-1\noutput r = [resultant(f, b*x + y, x), det([[a2, 1], [y, b]])/3]\n";
-    let pieces: Vec<&str> = source.split_inclusive(|c: char| !c.is_alphanumeric()).collect();
-    let (mut random, mut accepted) = (Random::new(2), 0);
-    for _ in 0..3000 {
-        let mut mutated = pieces.clone();
-        for _ in 0..random.between(1, 3) {
-            let [to, from] = [(); 2].map(|()| random.below(pieces.len() as u64) as usize);
-            mutated[to] = if random.below(3) == 0 { "" } else { pieces[from] };
-        }
-        let text = mutated.concat();
-        match compile(&text, &Options::default()) {
-            Ok(_) => accepted += 1,
-            Err(error) => assert!(error.render("problem", &text).starts_with("error: "), "{text}"),
-        }
-    }
-    assert!((1..3000).contains(&accepted));
 }

@@ -234,7 +234,7 @@ impl Arena {
                     }
                 }
                 Some(Node::Constant(index)) => {
-                    drop(self.constant_nodes.remove(&self.constants.remove(index)))
+                    self.constant_nodes.remove(&self.constants.remove(index));
                 }
                 _ => (),
             }

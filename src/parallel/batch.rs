@@ -13,11 +13,9 @@ use super::kernel::parity::Parity;
 use super::kernel::wide::Wide;
 use super::kernel::{Montgomery, Word};
 use super::simd::{Simd, with_isa};
-use crate::circuit::Circuit;
-use crate::circuit::plan::{Layout, Plan};
+use crate::circuit::plan::Plan;
 use crate::error::{Error, Result};
 use crate::ring::{ConstFp32, ConstFp64, F32, F64, Fp32, Fp64, Ring};
-use crate::tape::program::Program;
 use crate::tape::{EvalError, Tape};
 
 /// A tape prepared for many rows of one ring. Its values are those of [`Tape::eval`], bit for bit.
@@ -70,9 +68,7 @@ impl<T> Batch<T> {
             inputs: tape.inputs(),
             outputs: tape.outputs(),
             #[cfg(feature = "std")]
-            rows_per_task: ((1 << 22) / (tape.guarded.unwrap_or(tape.main).code.len() + 64))
-                .next_power_of_two()
-                .max(64),
+            rows_per_task: ((1 << 22) / (tape.products() + 32)).next_power_of_two().max(64),
         })
     }
 
@@ -127,17 +123,13 @@ impl<T> Batch<T> {
     }
 }
 
-fn plan(tape: &Tape<'_>, program: &Program<'_>) -> Result<Plan> {
-    Ok(Plan::new(&Circuit::from_program(tape, program)?, Layout::Dense))
-}
-
 fn modular<K: Montgomery<N> + 'static, const N: usize>(
     kernel: K,
     field: Fp64,
     tape: &Tape<'_>,
 ) -> Result<Box<dyn Engine<K::Word>>> {
-    let sure = Modular::new(kernel, field, &plan(tape, &tape.main)?)?;
-    let fast = tape.guarded.map(|program| plan(tape, &program)).transpose()?;
+    let sure = Modular::new(kernel, field, &Plan::from_program(&tape.main)?)?;
+    let fast = tape.guarded.as_ref().map(Plan::from_program).transpose()?;
     Ok(match fast.and_then(|plan| Modular::new(kernel, field, &plan).ok()) {
         Some(fast) => Box::new(Guarded::new(fast, sure)),
         None => Box::new(sure),
@@ -253,5 +245,5 @@ fn direct<K: super::kernel::Kernel<N> + 'static, const N: usize>(
     ring: &impl Ring<Elem = K::Word>,
     tape: &Tape<'_>,
 ) -> Result<Box<dyn Engine<K::Word>>> {
-    Ok(Box::new(Direct::new(kernel, ring, &plan(tape, &tape.main)?)?))
+    Ok(Box::new(Direct::new(kernel, ring, &Plan::from_program(&tape.main)?)?))
 }

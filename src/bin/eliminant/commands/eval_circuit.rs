@@ -1,13 +1,12 @@
-//! `eliminant eval` on a circuit: numbers go through batches, polynomials one row at a time.
+//! `eliminant eval` on a circuit: words go through batches, all else one row at a time.
 
 use std::fmt::Debug;
 use std::str::FromStr;
 
-use eliminant::algebra::{Poly, Polynomials};
-use eliminant::exact::Field;
+use eliminant::exact::{Algebra, Field, Settings};
 use eliminant::lang::Symbols;
 use eliminant::parallel::{Batch, BatchRing};
-use eliminant::ring::{Fp64, Rational, Rationals};
+use eliminant::ring::{Fp64, Rationals};
 use eliminant::tape::Tape;
 
 use super::eval::Job;
@@ -19,20 +18,14 @@ use crate::table::{Rows, TableWriter, cells};
 const HELD_VALUES: usize = 1 << 19;
 
 pub fn rationals(mut job: Job<'_>) -> Outcome {
-    let (tape, mut table) =
-        (job.tape, TableWriter::new(job.output, job.tape.output_names(), job.json)?);
-    let mut outputs = vec![Rational::ZERO; tape.outputs()];
-    let mut scratch = vec![Rational::ZERO; tape.scratch_len()];
-    let mut row = Vec::new();
-    while job.rows.read(&mut row, cells::rational)? {
-        match row.drain(..).collect::<Option<Vec<Rational>>>() {
-            Some(numbers) => {
-                tape.eval(&Rationals, &numbers, &mut outputs, &mut scratch)?;
-                outputs.iter().for_each(|value| table.text(value));
-                table.end_row()?;
-            }
-            None => polynomial_row(Rationals, &tape, &job.rows, &mut table)?,
-        }
+    let mut table = TableWriter::new(job.output, job.tape.output_names(), job.json)?;
+    let (algebra, mut row) = (algebra(Rationals, job.threads), Vec::new());
+    let mut symbols = Symbols::default();
+    while job.rows.read(&mut row, |cell| cells::polynomial(Rationals, &mut symbols, cell))? {
+        let outputs = algebra.eval(&job.tape, &row).map_err(|error| job.rows.failure(error))?;
+        outputs.iter().for_each(|value| table.text(symbols.format(Rationals, value)));
+        table.end_row()?;
+        (row, symbols) = Default::default();
     }
     table.commit()
 }
@@ -44,7 +37,7 @@ pub fn residues(field: Fp64, mut job: Job<'_>) -> Outcome {
     while job.rows.read(&mut row, |cell| cells::residue(field, cell))? {
         if row.contains(&None) {
             held.flush(&mut table)?;
-            polynomial_row(field, &job.tape, &job.rows, &mut table)?;
+            polynomial_row(&algebra(field, job.threads), &job.tape, &job.rows, &mut table)?;
             row.clear();
         } else {
             held.push(row.drain(..).flatten(), &mut table)?;
@@ -69,25 +62,24 @@ where
 }
 
 /// Evaluates the row last read, in which some value is a polynomial.
-fn polynomial_row<F: Field>(
-    field: F,
+fn polynomial_row(
+    algebra: &Algebra<'_, Fp64>,
     tape: &Tape<'_>,
     rows: &Rows,
     table: &mut TableWriter,
 ) -> Outcome {
-    let mut symbols = Symbols::default();
-    let inputs =
-        rows.cells().map(|cell| symbols.parse(field, &cell)).collect::<Result<Vec<_>, _>>();
-    let inputs = inputs.map_err(|error| rows.failure(error.message()))?;
-    let mut outputs = vec![Poly::default(); tape.outputs()];
-    tape.eval(
-        &Polynomials::new(field),
-        &inputs,
-        &mut outputs,
-        &mut vec![Poly::default(); tape.scratch_len()],
-    )?;
+    let (field, mut symbols) = (*algebra.ring().base(), Symbols::default());
+    let inputs = rows.cells().map(|cell| cells::polynomial(field, &mut symbols, &cell));
+    let inputs = inputs.collect::<Result<Vec<_>, _>>().map_err(|cause| rows.failure(cause))?;
+    let outputs = algebra.eval(tape, &inputs).map_err(|error| rows.failure(error))?;
     outputs.iter().for_each(|value| table.text(symbols.format(field, value)));
     table.end_row()
+}
+
+fn algebra<F: Field>(field: F, threads: usize) -> Algebra<'static, F> {
+    let mut settings = Settings::default();
+    settings.threads = threads;
+    Algebra::new(field, settings)
 }
 
 /// Rows that wait to be evaluated together.

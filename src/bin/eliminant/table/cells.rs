@@ -2,26 +2,31 @@
 
 use std::str::FromStr;
 
+use eliminant::algebra::{Poly, Polynomials};
 use eliminant::exact::Field;
 use eliminant::lang::Symbols;
-use eliminant::ring::{Fp64, Rational, Rationals, Ring};
+use eliminant::ring::{Fp64, Rationals, Ring};
 
 /// A residue, or `None` if the cell is a polynomial.
 pub fn residue(field: Fp64, cell: &str) -> Result<Option<u64>, String> {
     match cell.parse::<u64>() {
         Ok(number) => Ok(Some(field.canonical(&number))),
-        _ => cell
-            .parse::<i64>()
-            .map_or_else(|_| constant(field, cell), |number| Ok(Some(field.integer(number)))),
+        Err(_) => constant(field, cell),
     }
 }
 
-/// A rational, or `None` if the cell is a polynomial.
-pub fn rational(cell: &str) -> Result<Option<Rational>, String> {
-    match cell.parse::<i64>() {
-        Ok(number) => Ok(Some(number.into())),
-        Err(_) => constant(Rationals, cell),
+pub fn polynomial<F: Field>(
+    field: F,
+    symbols: &mut Symbols,
+    cell: &str,
+) -> Result<Poly<F::Elem>, String> {
+    if let Ok(number) = cell.parse() {
+        return Ok(Polynomials::new(field).integer(number));
     }
+    if is_not_a_value(cell) || cell.contains(['#', '=']) {
+        return Err("expected a number or a polynomial".into());
+    }
+    symbols.parse(field, cell).map_err(|error| error.message().to_owned())
 }
 
 /// A float. `nan` and `inf` are read as such, but a finite number that does not fit is an error.
@@ -52,11 +57,7 @@ fn is_not_a_value(cell: &str) -> bool {
 }
 
 fn constant<F: Field>(field: F, cell: &str) -> Result<Option<F::Elem>, String> {
-    if is_not_a_value(cell) || cell.contains('#') || cell.contains('=') {
-        return Err("expected a number or a polynomial".into());
-    }
-    let polynomial =
-        Symbols::default().parse(field, cell).map_err(|error| error.message().to_owned())?;
+    let polynomial = polynomial(field, &mut Symbols::default(), cell)?;
     Ok(match polynomial.terms().next() {
         None => Some(field.zero()),
         Some(([], value)) => Some(value.clone()),
