@@ -6,7 +6,7 @@ use super::code::Code;
 use super::driver::{Scratch, blocks, span, store};
 use super::kernel::narrow::{Narrow, ROWS};
 use super::kernel::{Block, Kernel, Montgomery, word_inverse};
-use super::simd::{Isa, Simd, with_isa};
+use super::simd::{Isa, with_isa};
 use crate::circuit::Circuit;
 use crate::circuit::plan::{Layout, Plan};
 use crate::ring::Rational;
@@ -30,7 +30,7 @@ impl MultiPrime {
     ///
     /// Inputs are row-major and need not be reduced; outputs are row-major residues.
     pub fn eval(&self, primes: &[u32], inputs: &[u32], outputs: &mut [u32]) {
-        with_isa!(Simd::best(), isa => self.eval_on(isa, primes, inputs, outputs));
+        with_isa!(super::Simd::best(), isa => self.eval_on(isa, primes, inputs, outputs));
     }
 
     fn eval_on<I: Isa>(&self, isa: I, primes: &[u32], inputs: &[u32], outputs: &mut [u32]) {
