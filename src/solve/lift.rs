@@ -11,7 +11,7 @@ use super::primes::{Prime, Primes};
 use crate::algebra::dot;
 use crate::error::{Error, Result};
 use crate::exact::crt::Crt;
-use crate::exact::{Settings, reconstruct};
+use crate::exact::{Settings, reconstruct, tasks};
 use crate::limits;
 use crate::ring::{Fp64, Integer, Ring};
 
@@ -35,7 +35,7 @@ struct Images {
 pub(super) fn lift(
     primes: &mut Primes,
     is_complex: bool,
-    cost: usize,
+    cost: f64,
     settings: &Settings<'_>,
     image: impl Fn(Prime) -> Option<Vec<u64>> + Sync,
 ) -> Result<(Vec<Gaussian>, Integer)> {
@@ -49,9 +49,8 @@ pub(super) fn lift(
         limits::NUMBER_BITS.check_running(30 * done)?;
         settings.report("lifting", done as u64, 2 * done.next_power_of_two() as u64);
         let batch: Vec<Prime> = (0..2 + done / 16 * 2).map(|_| primes.draw()).collect();
-        let (quiet, work) = (Settings { progress: None, ..*settings }, (cost * batch.len()) as f64);
-        let _ = (quiet, work);
-        let vectors = batch.iter().map(|&prime| parts(prime));
+        let (quiet, work) = (Settings { progress: None, ..*settings }, cost * batch.len() as f64);
+        let vectors = tasks::map(&quiet, "", batch.len(), work, &|k| Ok(parts(batch[k])))?;
         for (prime, vector) in batch.iter().zip(vectors) {
             failures += usize::from(vector.is_none());
             images.fields.extend(vector.is_some().then_some(prime.field));

@@ -5,7 +5,6 @@ use alloc::vec::Vec;
 use super::complex::{self, Counts};
 use super::modular::Basis;
 use super::primes::Primes;
-use super::size::Budget;
 use super::{Number, Outcome, Representation, Solution, Solutions, System, Univariate};
 use super::{coordinates, representation, residues, solution};
 use crate::error::{Error, Result};
@@ -63,8 +62,7 @@ impl System {
     /// Whether there is a solution over the algebraic closure, by sparse elimination.
     pub fn is_solvable(&self, settings: &Settings<'_>) -> Result<bool> {
         let prime = self.prime(&mut Primes::new(settings.seed, &self.equations));
-        let budget = Budget::new(&self.equations, self.unknowns.len(), settings);
-        let mut basis = Basis::new(self.image(prime), budget, settings);
+        let mut basis = Basis::new(self.image(prime), self.budget(settings), settings);
         basis.complete()?;
         Ok(!basis.has_one())
     }

@@ -13,9 +13,9 @@ use super::shape::squarefree;
 use super::{Gaussian, Number, System, Univariate, complex, residues, solution};
 use crate::algebra::{Poly, Polynomials};
 use crate::error::{Error, Result};
-use crate::exact::{Field, Settings, dense};
+use crate::exact::{Algebra, Field, Settings, dense};
 use crate::limits::Limit;
-use crate::ring::{Fp64, Rationals, Ring};
+use crate::ring::{Fp64, Integer, Rationals, Ring};
 
 const CANDIDATES: Limit = Limit::new("combinations of roots to test", 10_000_000);
 
@@ -83,24 +83,17 @@ impl System {
         rng: &mut impl Rng,
         settings: &Settings<'_>,
     ) -> Result<Vec<Univariate>> {
-        let ring = Polynomials::new(field);
+        let (ring, algebra) = (Polynomials::new(field), Algebra::new(field, *settings));
         let mut equations = self.over(&ring);
         for _ in 0..ATTEMPTS {
             let mut rest = equations.clone();
             for unknown in (0..=self.unknowns.len()).rev().filter(|&unknown| unknown != kept) {
-                rest = eliminate(field, rest, unknown, settings)?;
+                rest = eliminate(&algebra, rest, unknown)?;
             }
             if !rest.is_empty() {
                 return Ok(rest.iter().map(|f| univariate(&ring, f, kept)).collect());
             }
-            // Adding multiples of the others keeps the solutions, and breaks up common factors.
-            for (k, other) in
-                (0..equations.len()).flat_map(|k| (0..self.equations.len()).map(move |j| (k, j)))
-            {
-                let factor =
-                    field.integer(if k == other { 0 } else { i64::from(rng.next_u32() % 7) - 3 });
-                equations[k] = ring.add(&equations[k], &ring.scale(&equations[other], &factor));
-            }
+            mix(&ring, &mut equations, rng);
         }
         Err(Error::input(format!(
             "the resultants for `{}` vanish identically, so this method cannot list the solutions; \
@@ -112,9 +105,7 @@ impl System {
     /// The equations in `ring`, with the imaginary unit as one more unknown and one more equation.
     fn over<F: Field>(&self, ring: &Polynomials<F>) -> Vec<Poly<F::Elem>> {
         let i = ring.unknown(self.unknowns.len());
-        let embed = |n: &crate::ring::Integer| {
-            ring.base().embed(&n.clone().into()).filter(|_| !n.is_zero())
-        };
+        let embed = |n: &Integer| ring.base().embed(&n.clone().into()).filter(|_| !n.is_zero());
         let joined = |f: &Poly<Gaussian>| {
             ring.add(
                 &f.filter_map(|c| embed(&c.re)),
@@ -147,33 +138,29 @@ impl System {
 
 /// The polynomials without `unknown`, and the resultants of the lowest of the others with the rest.
 fn eliminate<F: Field>(
-    field: F,
+    algebra: &Algebra<'_, F>,
     polynomials: Vec<Poly<F::Elem>>,
     unknown: usize,
-    settings: &Settings<'_>,
 ) -> Result<Vec<Poly<F::Elem>>> {
     let (mut with, mut without): (Vec<_>, Vec<_>) =
         polynomials.into_iter().partition(|f| f.degree(unknown) > 0);
     with.sort_by_key(|f| (f.degree(unknown), f.total_degree()));
     for other in with.iter().skip(1) {
-        without.push(resultant(field, &with[0], other, unknown, settings)?);
+        without.push(algebra.resultant(&with[0], other, unknown)?);
     }
     without.retain(|f| !f.is_empty());
     Ok(without)
 }
 
-fn resultant<F: Field>(
-    field: F,
-    f: &Poly<F::Elem>,
-    g: &Poly<F::Elem>,
-    x: usize,
-    _: &Settings<'_>,
-) -> Result<Poly<F::Elem>> {
-    Ok(crate::algebra::bezout_resultant(
-        &Polynomials::new(field),
-        &f.coefficients(x),
-        &g.coefficients(x),
-    ))
+/// Adds multiples of the others to each equation, which keeps the solutions and breaks up common
+/// factors.
+fn mix<F: Field>(ring: &Polynomials<F>, equations: &mut [Poly<F::Elem>], rng: &mut impl Rng) {
+    for k in 0..equations.len() {
+        for other in (0..equations.len()).filter(|&other| other != k) {
+            let factor = ring.base().integer(i64::from(rng.next_u32() % 7) - 3);
+            equations[k] = ring.add(&equations[k], &ring.scale(&equations[other], &factor));
+        }
+    }
 }
 
 /// `f` has whole coefficients and no other unknown.
@@ -199,6 +186,6 @@ fn common_radical(
     let radical = |prime: Prime| squarefree(&prime.field, &common_factor(polynomials, prime)).0;
     let length = radical(primes.draw()).len();
     let image = |prime| Some(radical(prime)).filter(|radical| radical.len() == length);
-    let cost = polynomials.iter().map(|f| f.degree().pow(2)).sum();
+    let cost = polynomials.iter().map(|f| libm::pow(f.degree() as f64, 2.0)).sum();
     Ok(Univariate::new(lift(primes, false, cost, settings, image)?.0).primitive())
 }

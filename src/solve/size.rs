@@ -42,6 +42,13 @@ impl Budget {
         Self::bounded(macaulay_rows, largest.product(), settings.max_matrix)
     }
 
+    /// One elimination is affordable where hundreds are not, so a Bézout bound of half the limit on
+    /// dense matrices is enough.
+    pub fn for_one_prime(self) -> Self {
+        let is_small = 2.0 * self.bezout <= (self.limit / DENSE_SHARE) as f64;
+        Self { work: if is_small { usize::MAX } else { self.work }, ..self }
+    }
+
     /// For work that ends with a matrix of this size at the latest.
     pub fn for_matrix(size: f64, settings: &Settings<'_>) -> Self {
         Self::bounded(size, 0.0, settings.max_matrix)

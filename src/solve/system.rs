@@ -1,6 +1,5 @@
 //! A system of equations, held with integer coefficients.
 
-use alloc::boxed::Box;
 use alloc::collections::BTreeMap;
 use alloc::format;
 use alloc::string::String;
@@ -9,9 +8,10 @@ use alloc::vec::Vec;
 use dashu_base::Gcd;
 use dashu_int::UBig;
 
-use super::modular::{self, Finite, Image};
+use super::Gaussian;
+use super::modular::{self, Image, Zeros};
 use super::primes::{Prime, Primes};
-use super::{Gaussian, Outcome};
+use super::size::Budget;
 use crate::algebra::Poly;
 use crate::algebra::poly::Monomial;
 use crate::error::{Error, Result};
@@ -101,16 +101,13 @@ impl System {
         Image { field: prime.field, unknowns: self.unknowns.len(), shapes, coefficients }
     }
 
-    pub(super) fn eliminate(
-        &self,
-        primes: &mut Primes,
-        settings: &Settings<'_>,
-    ) -> Result<Outcome<Box<Finite>>> {
-        Ok(match modular::eliminate(self.image(self.prime(primes)), settings)? {
-            modular::Zeros::None => Outcome::None,
-            modular::Zeros::Infinite => Outcome::Infinite,
-            modular::Zeros::Finite(finite) => Outcome::Finite(finite),
-        })
+    pub(super) fn eliminate(&self, primes: &mut Primes, settings: &Settings<'_>) -> Result<Zeros> {
+        modular::eliminate(self.image(self.prime(primes)), self.budget(settings), settings)
+    }
+
+    pub(super) fn budget(&self, settings: &Settings<'_>) -> Budget {
+        let budget = Budget::new(&self.equations, self.unknowns.len(), settings);
+        if self.field.is_some() { budget.for_one_prime() } else { budget }
     }
 
     /// With a new last unknown that equals this combination of the others.

@@ -122,6 +122,14 @@ fn representations_satisfy_the_equations_exactly() {
 }
 
 #[test]
+fn every_method_decides_one_unknown() {
+    for method in [None, Some("kollar"), Some("deterministic"), Some("random")] {
+        assert_eq!(calc("solvable([x^3, (x - 1)^3], [x])", None, method), "false");
+        assert_eq!(calc("solvable([x^2 + x + 1, x^3 + 1, 0], [x])", Some(2), method), "true");
+    }
+}
+
+#[test]
 fn calc_lists_solutions() {
     assert_eq!(calc("solve([x^2 = 1/4, y = 2x], [y, x])", None, None), "[[-1, -1/2], [1, 1/2]]");
     assert_eq!(calc("solve([x^2 = 2*i], [x])", None, None), "[[-1 - i], [1 + i]]");

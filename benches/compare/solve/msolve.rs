@@ -73,7 +73,8 @@ fn agrees(printed: &str, modulus: u64, ours: &Value) -> bool {
 }
 
 fn same_real_points(bounds: &[&str], ours: &Value) -> bool {
-    let theirs: Vec<f64> = bounds.iter().step_by(2).map(|bound| dyadic(bound)).collect();
+    let theirs: Vec<f64> =
+        bounds.chunks(2).map(|ends| (dyadic(ends[0]) + dyadic(ends[1])) / 2.0).collect();
     let real = ours["solutions"].as_array().unwrap().iter().filter(|point| point["real"] == true);
     let unknowns = strings(&ours["variables"]).len();
     let is_listed = |point: &Value| {

@@ -16,6 +16,7 @@ pub(super) use basis::Basis;
 pub(crate) use quotient::Quotient;
 pub(super) use sums::Sums;
 
+use super::Outcome;
 use super::size::Budget;
 use crate::algebra::Poly;
 use crate::error::Result;
@@ -25,11 +26,7 @@ use staircase::Staircase;
 use trace::Trace;
 
 /// The affine zeros over the algebraic closure.
-pub(crate) enum Zeros {
-    None,
-    Infinite,
-    Finite(Box<Finite>),
-}
+pub(crate) type Zeros = Outcome<Box<Finite>>;
 
 /// A finished elimination of equations with finitely many zeros.
 pub(crate) struct Finite {
@@ -57,12 +54,17 @@ pub(crate) fn zeros(
     settings: &Settings<'_>,
 ) -> Result<Zeros> {
     let coefficients = equations.iter().map(|f| f.iter().map(|(_, &c)| c).collect()).collect();
-    eliminate(Image { field, unknowns, shapes: equations, coefficients }, settings)
+    let budget = Budget::new(equations, unknowns, settings);
+    eliminate(Image { field, unknowns, shapes: equations, coefficients }, budget, settings)
 }
 
 /// [`zeros`] of an image.
-pub(super) fn eliminate<T>(image: Image<'_, T>, settings: &Settings<'_>) -> Result<Zeros> {
-    let (field, budget) = (image.field, Budget::new(image.shapes, image.unknowns, settings));
+pub(super) fn eliminate<T>(
+    image: Image<'_, T>,
+    budget: Budget,
+    settings: &Settings<'_>,
+) -> Result<Zeros> {
+    let field = image.field;
     let mut basis = Basis::new(image, budget, settings);
     basis.complete()?;
     let leads: Vec<_> = basis.pairs.minimal.iter().map(|member| member.lead).collect();
@@ -88,8 +90,8 @@ impl Finite {
     }
 
     /// About how many multiplications a replay and its representation take.
-    pub(super) fn cost(&self) -> usize {
-        self.trace.entries() * 8 + self.staircase.degree().pow(3)
+    pub(super) fn cost(&self) -> f64 {
+        self.trace.entries() as f64 * 8.0 + libm::pow(self.staircase.degree() as f64, 3.0)
     }
 
     /// The unknowns that are standard monomials. The others are linear in these.

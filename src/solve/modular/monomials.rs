@@ -108,6 +108,11 @@ impl Monomials {
             && self.exponents(a).iter().zip(self.exponents(b)).all(|(a, b)| a <= b)
     }
 
+    pub fn are_coprime(&self, a: Id, b: Id) -> bool {
+        self.summaries[a as usize].mask & self.summaries[b as usize].mask == 0
+            || self.exponents(a).iter().zip(self.exponents(b)).all(|(&a, &b)| a == 0 || b == 0)
+    }
+
     pub fn compare(&self, a: Id, b: Id) -> Ordering {
         let from_last = |id| self.exponents(id).iter().rev();
         self.degree(a).cmp(&self.degree(b)).then_with(|| from_last(b).cmp(from_last(a)))

@@ -38,20 +38,22 @@ impl Pairs {
             !table.divides(new.lead, pair.lcm)
                 || pair.members.iter().any(|old| table.lcm(old.lead, new.lead) == pair.lcm)
         });
-        let pair = |&old: &Member| Pair { lcm: table.lcm(old.lead, new.lead), members: [old, new] };
-        let mut fresh: Vec<Pair> = self.minimal.iter().map(pair).collect();
-        let is_coprime = |pair: &Pair| {
-            table.degree(pair.lcm) == pair.members.iter().map(|m| table.degree(m.lead)).sum::<u64>()
-        };
-        fresh.sort_by_key(|pair| (table.degree(pair.lcm), !is_coprime(pair)));
-        let mut kept: Vec<Pair> = Vec::new();
+        // Coprime pairs come to zero, and among minimal members they make no other pair needless.
+        let mut fresh = Vec::new();
+        for &old in &self.minimal {
+            if !table.are_coprime(old.lead, new.lead) {
+                fresh.push(Pair { lcm: table.lcm(old.lead, new.lead), members: [old, new] });
+            }
+        }
+        fresh.sort_by_key(|pair| table.degree(pair.lcm));
+        let (candidates, mut kept) = (fresh.len(), Vec::<Pair>::new());
         for pair in fresh {
             if !kept.iter().any(|earlier| table.divides(earlier.lcm, pair.lcm)) {
                 kept.push(pair);
             }
         }
-        let comparisons = self.waiting.len() + self.minimal.len() * (kept.len() + table.unknowns());
-        self.waiting.extend(kept.into_iter().filter(|pair| !is_coprime(pair)));
+        let comparisons = self.waiting.len() + candidates * (kept.len() + 12 * table.unknowns());
+        self.waiting.extend(kept);
         self.minimal.retain(|old| !table.divides(new.lead, old.lead));
         self.minimal.push(new);
         comparisons

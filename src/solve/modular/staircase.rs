@@ -7,7 +7,11 @@ use hashbrown::{HashMap, HashSet};
 
 use super::monomials::{Id, Monomials, ONE};
 use crate::error::Result;
+use crate::limits::Limit;
 use crate::solve::size::Budget;
+
+/// Reached only by hundreds of unknowns together with hundreds of solutions.
+const EXPONENTS: Limit = Limit::new("exponents in the quotient's monomials", 1 << 26);
 
 /// Where the normal form of a border monomial comes from.
 #[derive(Clone, Copy)]
@@ -106,6 +110,7 @@ fn explore(
     let mut next = 0;
     while let Some(&monomial) = standard.get(next) {
         budget.check_degree(standard.len())?;
+        EXPONENTS.check_running(seen.len() * unknowns.len())?;
         for &unknown in unknowns {
             let product = table.product(unknown, monomial);
             if seen.insert(product) {
