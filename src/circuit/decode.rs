@@ -8,7 +8,7 @@ use super::{Builder, Wire};
 use crate::error::Result;
 use crate::limits;
 use crate::ring::{Fp64, Rationals, Ring};
-use crate::tape::instruction::{Instruction, Runs, witnesses};
+use crate::tape::instruction::{Decoder, Operation};
 use crate::tape::program::Program;
 use crate::tape::{EvalError, Tape};
 
@@ -66,39 +66,44 @@ impl Plan {
         let one = constants.iter().position(|value| value.is_one()).map(|k| (inputs + k) as u32);
         let (slots, steps, pairs) = (inputs + constants.len(), Vec::new(), Vec::new());
         let mut plan = Self { inputs, outputs, slots, constants, one, steps, pairs };
-        for instruction in program.instructions() {
-            match instruction {
-                Instruction::Short { target, plus, minus } => {
-                    let widen = |pair: &[u8; 2]| pair.map(usize::from);
-                    plan.push_sum(target, [plus, minus].map(|list| list.iter().rev().map(widen)));
+        let mut decoder = Decoder::new(program.code);
+        let (mut plus, mut minus, mut witnesses) = (Vec::new(), Vec::new(), Vec::new());
+        loop {
+            let operation = decoder.next();
+            let [slot, rank, ..] = decoder.operands.map(|operand| operand as u32);
+            let run = decoder.run().map(|pair| pair.map(|slot| slot as u32));
+            match operation {
+                Operation::Add => plus.extend(run),
+                Operation::Subtract => minus.extend(run),
+                Operation::Store => plan.push_sum(slot, [&mut plus, &mut minus]),
+                Operation::Repeat => (),
+                Operation::Output => plan.steps.push(Step::Output(Source::Value(slot))),
+                Operation::Witness => witnesses.push((rank, slot)),
+                Operation::Rank => {
+                    plan.steps.push(Step::Output(Source::Rank(core::mem::take(&mut witnesses))));
                 }
-                Instruction::Strided { target, repeats, plus, minus } => {
-                    for repeat in 0..repeats {
-                        let operands = [plus, minus].map(|runs| Runs::new(runs, repeat, repeats));
-                        plan.push_sum(target + usize::from(repeat), operands);
-                    }
-                    limits::PRODUCTS.check_running(plan.steps.len())?;
+                Operation::Short => {
+                    let Some((added, [target, factors @ ..])) = decoder.short() else { continue };
+                    let (added, subtracted) = factors.as_chunks::<2>().0.split_at(added);
+                    plus.extend(added.iter().rev().map(|pair| pair.map(u32::from)));
+                    minus.extend(subtracted.iter().map(|pair| pair.map(u32::from)));
+                    plan.push_sum((*target).into(), [&mut plus, &mut minus]);
                 }
-                Instruction::Output { slot } => {
-                    plan.steps.push(Step::Output(Source::Value(slot as u32)));
-                }
-                Instruction::Rank { witnesses: bytes } => {
-                    let pairs = witnesses(bytes).map(|(rank, slot)| (rank, slot as u32));
-                    plan.steps.push(Step::Output(Source::Rank(pairs.collect())));
-                }
+                Operation::End => return Ok(plan),
             }
+            limits::PRODUCTS.check_running(plan.steps.len())?;
         }
-        Ok(plan)
     }
 
-    fn push_sum(&mut self, target: usize, operands: [impl Iterator<Item = [usize; 2]>; 2]) {
-        let [plus, minus] = operands.map(|pairs| {
+    /// Empties the two lists into a sum.
+    fn push_sum(&mut self, target: u32, lists: [&mut Vec<[u32; 2]>; 2]) {
+        let [plus, minus] = lists.map(|pairs| {
             let start = self.pairs.len() as u32;
-            self.pairs.extend(pairs.map(|pair| pair.map(|slot| slot as u32)));
+            self.pairs.append(pairs);
             start..self.pairs.len() as u32
         });
-        self.slots = self.slots.max(target + 1);
-        self.one.take_if(|one| *one as usize == target);
-        self.steps.push(Step::Sum { target: target as u32, plus, minus });
+        self.slots = self.slots.max(target as usize + 1);
+        self.one.take_if(|one| *one == target);
+        self.steps.push(Step::Sum { target, plus, minus });
     }
 }

@@ -7,7 +7,7 @@ use super::plan::{Layout, Plan, Step};
 use crate::ring::Rational;
 use crate::ring::big::Digits;
 use crate::tape::format::{HEADER_LEN, MAGIC, Section, VERSION, checksum};
-use crate::tape::instruction::{OUTPUT, PADDING, RANK, STRIDED};
+use crate::tape::instruction::{LONG_FORMS, Operation, PADDING};
 
 /// A program this small keeps the short instructions, which run faster than strided ones.
 const SMALL_PROGRAM: usize = 4096;
@@ -85,6 +85,17 @@ impl Writer {
         self.0.extend_from_slice(bytes);
     }
 
+    /// A long instruction, in the first form that holds every operand that is not zero.
+    fn operation(&mut self, operation: Operation, operands: &[i64]) {
+        let needed = operands.iter().rposition(|&operand| operand != 0).map_or(0, |last| last + 1);
+        let fits = |&(kind, count): &(Operation, u8)| kind == operation && needed <= count.into();
+        let form = LONG_FORMS.iter().position(fits).unwrap_or_default();
+        self.0.push(form as u8);
+        for (k, &operand) in operands.iter().take(LONG_FORMS[form].1.into()).enumerate() {
+            if k < 3 { self.number(operand as usize) } else { self.signed(operand) }
+        }
+    }
+
     pub fn fraction(&mut self, value: &Rational) {
         let digits = Digits::of(value);
         let fraction = digits.as_fraction();
@@ -99,7 +110,7 @@ type Pair = [u32; 2];
 fn encode(circuit: &Circuit, layout: Layout) -> Vec<u8> {
     let plan = Plan::new(circuit, layout);
     let (mut out, mut constants) = (Writer::default(), Writer::default());
-    [plan.inputs, plan.outputs, plan.slots].into_iter().for_each(|count| out.number(count));
+    out.number(plan.inputs);
     plan.constants.iter().for_each(|value| constants.fraction(value));
     out.block(&constants.0);
 
@@ -108,17 +119,13 @@ fn encode(circuit: &Circuit, layout: Layout) -> Vec<u8> {
         let mut taken = 1;
         match step {
             Step::Output(Source::Value(slot)) => {
-                out.0.push(OUTPUT);
-                out.number(*slot as usize);
+                out.operation(Operation::Output, &[(*slot).into()])
             }
             Step::Output(Source::Rank(witnesses)) => {
-                let mut pairs = Writer::default();
-                witnesses
-                    .iter()
-                    .flat_map(|&(rank, slot)| [rank, slot])
-                    .for_each(|n| pairs.number(n as usize));
-                out.0.push(RANK);
-                out.block(&pairs.0);
+                for &(rank, slot) in witnesses {
+                    out.operation(Operation::Witness, &[slot.into(), rank.into()]);
+                }
+                out.operation(Operation::Rank, &[]);
             }
             Step::Sum { target, plus, minus } => {
                 match short(*target, plan.pairs(plus), plan.pairs(minus)) {
@@ -143,11 +150,11 @@ fn encode(circuit: &Circuit, layout: Layout) -> Vec<u8> {
 }
 
 fn short(target: u32, plus: &[Pair], minus: &[Pair]) -> Option<Vec<u8>> {
-    if plus.len() > 14 || minus.len() > 15 {
+    if plus.len() + minus.len() > 14 {
         return None;
     }
-    let head = [(16 * plus.len() + minus.len()) as u32, target];
-    let pairs = plus.iter().rev().chain(minus.iter().rev());
+    let head = [(17 * (1 + plus.len()) + minus.len()) as u32, target];
+    let pairs = plus.iter().rev().chain(minus);
     head.iter().chain(pairs.flatten()).map(|&n| n.try_into().ok()).collect()
 }
 
@@ -182,7 +189,7 @@ fn runs(mut pairs: &[Pair]) -> Vec<Run> {
     runs
 }
 
-/// One strided instruction for as many of the leading sums as it can cover, and their number.
+/// One loop for as many of the leading sums as it can cover, and their number.
 fn strided(plan: &Plan, steps: &[Step]) -> (Vec<u8>, usize) {
     let mut sums = steps.iter().take(255).map_while(|step| match step {
         Step::Sum { target, plus, minus } => {
@@ -204,25 +211,27 @@ fn strided(plan: &Plan, steps: &[Step]) -> (Vec<u8>, usize) {
                 (a.length, a.strides) == (b.length, b.strides)
                     && difference(a.first, b.first) == offset.map(|step| step * i64::from(repeats))
             });
-        if !continues {
+        if !continues || first.iter().all(Vec::is_empty) {
             break;
         }
         repeats += 1;
     }
 
-    let mut out = Writer(alloc::vec![STRIDED]);
-    out.number(target as usize);
-    out.0.push(repeats as u8);
-    let mut offsets = offsets.into_iter().filter(|_| repeats > 1);
-    for side in first {
-        let mut block = Writer::default();
-        for run in side {
-            block.0.push(run.length as u8);
-            run.first.into_iter().for_each(|slot| block.number(slot as usize));
-            let strides = (run.length > 1).then_some(run.strides);
-            strides.into_iter().chain(offsets.next()).flatten().for_each(|step| block.signed(step));
-        }
-        out.block(&block.0);
+    let mut out = Writer::default();
+    if repeats > 1 {
+        out.operation(Operation::Repeat, &[(repeats - 1).into()]);
     }
+    let mut offsets = offsets.into_iter().filter(|_| repeats > 1);
+    for (operation, side) in [Operation::Add, Operation::Subtract].into_iter().zip(first) {
+        for Run { length, first: [a, b], strides: [a_stride, b_stride] } in side {
+            let [a_offset, b_offset] = offsets.next().unwrap_or_default();
+            let more = length as i64 - 1;
+            out.operation(
+                operation,
+                &[a.into(), b.into(), more, a_stride, b_stride, a_offset, b_offset],
+            );
+        }
+    }
+    out.operation(Operation::Store, &[target.into()]);
     (out.0, repeats as usize)
 }

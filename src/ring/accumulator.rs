@@ -1,10 +1,12 @@
-//! Sums of products in a machine's registers, one product at a time.
+//! Sums of products, one product at a time.
 
 use core::borrow::Borrow;
 
-/// An unreduced sum, which lets the interpreter unroll what [`Ring::dot`](super::Ring::dot) loops over.
+use super::Ring;
+
+/// An open sum, which lets the interpreter unroll what [`Ring::dot`] loops over.
 ///
-/// At most two products may be added or subtracted between calls of `make_room`.
+/// At most four products may be added or subtracted between calls of `make_room`.
 pub trait Accumulator<E> {
     fn add(&mut self, a: &E, b: &E);
 
@@ -12,10 +14,17 @@ pub trait Accumulator<E> {
 
     fn make_room(&mut self) {}
 
-    fn finish(self) -> E;
+    /// The sum's value. The sum is then empty again.
+    fn take(&mut self) -> E;
+
+    /// The same value as `take`, where flash matters more than a call.
+    #[inline(always)]
+    fn take_compactly(&mut self) -> E {
+        self.take()
+    }
 }
 
-/// [`Ring::dot`](super::Ring::dot) on an empty accumulator.
+/// [`Ring::dot`] on an empty accumulator.
 #[inline(always)]
 pub fn dot<E, B: Borrow<E>>(
     mut sum: impl Accumulator<E>,
@@ -30,18 +39,25 @@ pub fn dot<E, B: Borrow<E>>(
         sum.sub(a.borrow(), b.borrow());
         sum.make_room();
     });
-    sum.finish()
+    sum.take_compactly()
 }
 
-/// The accumulator of rings that have none.
-pub enum Absent {}
+/// The accumulator of a ring that has no better one.
+pub struct Plain<'r, R: Ring + ?Sized> {
+    pub ring: &'r R,
+    pub sum: R::Elem,
+}
 
-impl<E> Accumulator<E> for Absent {
-    fn add(&mut self, _: &E, _: &E) {}
+impl<R: Ring + ?Sized> Accumulator<R::Elem> for Plain<'_, R> {
+    fn add(&mut self, a: &R::Elem, b: &R::Elem) {
+        self.sum = self.ring.add(&self.sum, &self.ring.mul(a, b));
+    }
 
-    fn sub(&mut self, _: &E, _: &E) {}
+    fn sub(&mut self, a: &R::Elem, b: &R::Elem) {
+        self.sum = self.ring.sub(&self.sum, &self.ring.mul(a, b));
+    }
 
-    fn finish(self) -> E {
-        match self {}
+    fn take(&mut self) -> R::Elem {
+        core::mem::replace(&mut self.sum, self.ring.zero())
     }
 }

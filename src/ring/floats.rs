@@ -30,8 +30,8 @@ macro_rules! float_ring {
             }
 
             #[inline(always)]
-            fn finish(self) -> $float {
-                self
+            fn take(&mut self) -> $float {
+                core::mem::take(self)
             }
         }
 
@@ -69,8 +69,8 @@ macro_rules! float_ring {
             }
 
             #[inline(always)]
-            fn accumulator(&self) -> Option<impl Accumulator<$float>> {
-                Some::<$float>(0.0)
+            fn accumulator(&self) -> impl Accumulator<$float> {
+                self.zero()
             }
 
             #[inline]

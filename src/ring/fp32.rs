@@ -1,7 +1,8 @@
 //! Prime fields below 2^32.
 
 use core::borrow::Borrow;
-use core::hint::select_unpredictable;
+use core::hint::{black_box, select_unpredictable};
+use core::mem::take;
 
 use super::accumulator::{self, Accumulator};
 use super::prime::{NotPrime, is_prime};
@@ -21,9 +22,11 @@ pub struct Fp32 {
     p: u32,
     /// `1 / p` modulo 2^32.
     pub(crate) p_inverse: u32,
+    /// 2^32 modulo `p`.
+    r: u32,
     /// 2^64 modulo `p`.
     pub(crate) r_squared: u32,
-    /// `(2^64 - 1) / p`, rounded down.
+    /// `2^64 / p`, rounded up.
     reciprocal: u64,
     /// The fractional part of `2^32 / p` in 64 bits, rounded up.
     high_weight: u64,
@@ -44,7 +47,14 @@ impl Fp32 {
         }
         let r_squared = ((u64::MAX % p as u64 + 1) % p as u64) as u32;
         let high_weight = (1u128 << 96).div_ceil(p as u128) as u64;
-        Ok(Self { p, p_inverse, r_squared, reciprocal: u64::MAX / p as u64, high_weight })
+        Ok(Self {
+            p,
+            p_inverse,
+            r: ((1 << 32) % p as u64) as u32,
+            r_squared,
+            reciprocal: u64::MAX / p as u64 + 1,
+            high_weight,
+        })
     }
 
     /// The prime.
@@ -54,7 +64,8 @@ impl Fp32 {
     }
 
     /// The residue of `n`.
-    #[inline(always)]
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     pub fn element(&self, n: u64) -> u32 {
         match self.p >> 31 {
             _ if HAS_LONG_WORDS => self.barrett(n),
@@ -63,10 +74,22 @@ impl Fp32 {
         }
     }
 
+    /// The residue of one word, which takes so few instructions that a call would double them.
+    #[inline(always)]
+    fn word(&self, n: u32) -> u32 {
+        let is_direct = !HAS_LONG_WORDS && self.p >> 31 == 0;
+        if is_direct { self.direct(n.into()) } else { self.element(n.into()) }
+    }
+
+    #[inline(never)]
+    fn digits(&self, digits: &[u8]) -> u32 {
+        digits.iter().fold(0, |high, &low| self.element(u64::from(high) << 8 | u64::from(low)))
+    }
+
     /// The estimated quotient is short by at most one, so the rest is below `2p`.
     #[inline(always)]
     fn barrett(&self, n: u64) -> u32 {
-        let quotient = ((u128::from(n) * u128::from(self.reciprocal)) >> 64) as u64;
+        let quotient = ((u128::from(n) * u128::from(self.reciprocal - 1)) >> 64) as u64;
         let rest = n.wrapping_sub(quotient.wrapping_mul(u64::from(self.p)));
         rest.min(rest.wrapping_sub(u64::from(self.p))) as u32
     }
@@ -77,12 +100,13 @@ impl Fp32 {
     /// multiplying by `p` leaves that error below one.
     #[inline(always)]
     fn direct(&self, n: u64) -> u32 {
-        let weighted = |word: u32, weight: u64| {
-            let high = word.wrapping_mul((weight >> 32) as u32);
-            long_mul(word, weight as u32).wrapping_add(u64::from(high) << 32)
-        };
-        let fraction = weighted(n as u32, self.reciprocal.wrapping_add(1))
-            .wrapping_add(weighted((n >> 32) as u32, self.high_weight));
+        let (high, low) = ((n >> 32) as u32, n as u32);
+        let weights = [self.high_weight, self.reciprocal];
+        let top = high.wrapping_mul((weights[0] >> 32) as u32);
+        let top = top.wrapping_add(low.wrapping_mul((weights[1] >> 32) as u32));
+        let fraction = (u64::from(top) << 32)
+            .wrapping_add(long_mul(high, weights[0] as u32))
+            .wrapping_add(long_mul(low, weights[1] as u32));
         let low = long_mul(fraction as u32, self.p) >> 32;
         (long_mul((fraction >> 32) as u32, self.p).wrapping_add(low) >> 32) as u32
     }
@@ -149,19 +173,24 @@ impl Accumulator<u32> for Sum<'_> {
         self.add(&self.field.p.wrapping_sub(*a), b);
     }
 
-    /// Keeps the sum below 2^63: two products add less than `p * 2^32`, which is below 2^63 too.
+    /// Leaves less than `(r + 1) * 2^32`. Since `r + 2p <= 2^32`, four more products fit.
     #[inline(always)]
     fn make_room(&mut self) {
         if self.is_lazy {
-            let high = (self.value >> 32) as u32;
-            let high = high.wrapping_sub(self.field.p & (high as i32 >> 31) as u32);
-            self.value = u64::from(high) << 32 | u64::from(self.value as u32);
+            let (high, low) = ((self.value >> 32) as u32, self.value as u32);
+            self.value = long_mul(high, self.field.r).wrapping_add(low.into());
         }
     }
 
     #[inline(always)]
-    fn finish(self) -> u32 {
-        self.field.element(self.value)
+    fn take(&mut self) -> u32 {
+        let value = take(&mut self.value);
+        if self.is_lazy { self.field.direct(value) } else { self.field.element(value) }
+    }
+
+    #[inline(always)]
+    fn take_compactly(&mut self) -> u32 {
+        self.field.element(take(&mut self.value))
     }
 }
 
@@ -183,19 +212,24 @@ impl Ring for Fp32 {
         accumulator::dot(Sum::new(self), plus, minus)
     }
 
+    /// A 32-bit core loads a constant faster than it builds one, so the optimiser must not see them.
     #[inline(always)]
-    fn accumulator(&self) -> Option<impl Accumulator<u32>> {
-        Some(Sum::new(self))
+    fn accumulator(&self) -> impl Accumulator<u32> {
+        let sum = Sum::new(self);
+        if HAS_LONG_WORDS {
+            sum
+        } else {
+            Sum { field: black_box(self), value: black_box(0), ..sum }
+        }
     }
 
     #[inline]
     fn fraction(&self, value: Fraction<'_>) -> Option<u32> {
-        value.quotient(self, |digits| {
-            digits.iter().fold(0, |high, &low| self.element(u64::from(high) << 8 | u64::from(low)))
-        })
+        value.quotient(self, |digits| self.digits(digits))
     }
 
     /// Euclid's algorithm. The cofactors alternate in sign, so only their magnitudes are kept.
+    #[inline(never)]
     fn inverse(&self, a: &u32) -> Option<u32> {
         let (mut large, mut small, mut before, mut cofactor) = (self.p, *a, 0u32, 1u32);
         let mut negative = false;

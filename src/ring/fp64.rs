@@ -2,6 +2,7 @@
 
 use core::borrow::Borrow;
 use core::hint::select_unpredictable;
+use core::mem::take;
 
 use super::accumulator::{self, Accumulator};
 use super::prime::{NotPrime, is_prime};
@@ -47,6 +48,11 @@ impl Fp64 {
         self.reduce(u128::from(n))
     }
 
+    #[inline]
+    fn word(&self, n: u64) -> u64 {
+        self.element(n)
+    }
+
     /// The residue of `n < p * 2^64`, by Möller and Granlund's two-word division.
     #[inline(always)]
     pub(crate) fn reduce(&self, n: u128) -> u64 {
@@ -68,7 +74,9 @@ struct Sum<'a> {
 }
 
 impl Accumulator<u64> for Sum<'_> {
-    #[inline(always)]
+    /// On a 32-bit core this is so much code that copies of it would only waste flash.
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     fn add(&mut self, a: &u64, b: &u64) {
         let (low, carry) = self.low.overflowing_add(u128::from(*a) * u128::from(*b));
         (self.top, self.low) = (self.top.wrapping_add(carry.into()), low);
@@ -81,8 +89,8 @@ impl Accumulator<u64> for Sum<'_> {
 
     /// Where a branch is allowed, most sums are small enough to skip the first reduction.
     #[inline(always)]
-    fn finish(self) -> u64 {
-        let Self { field, top, low } = self;
+    fn take(&mut self) -> u64 {
+        let (field, top, low) = (self.field, take(&mut self.top), take(&mut self.low));
         let high = u128::from(top) << 64 | low >> 64;
         let is_small =
             cfg!(target_pointer_width = "64") && field.shift > 2 && high < field.p.into();
@@ -109,10 +117,9 @@ impl Ring for Fp64 {
         accumulator::dot(Sum { field: self, top: 0, low: 0 }, plus, minus)
     }
 
-    /// On a 32-bit core each product is so much code that unrolling would only waste flash.
     #[inline(always)]
-    fn accumulator(&self) -> Option<impl Accumulator<u64>> {
-        cfg!(target_pointer_width = "64").then_some(Sum { field: self, top: 0, low: 0 })
+    fn accumulator(&self) -> impl Accumulator<u64> {
+        Sum { field: self, top: 0, low: 0 }
     }
 
     fn fraction(&self, value: Fraction<'_>) -> Option<u64> {

@@ -80,11 +80,11 @@ pub trait Ring {
         minus.fold(sum, |sum, (a, b)| self.sub(&sum, &self.mul(a.borrow(), b.borrow())))
     }
 
-    /// An empty sum, for this crate's rings whose elements fit in registers.
+    /// An empty sum of products, for the interpreter.
     #[doc(hidden)]
     #[inline(always)]
-    fn accumulator(&self) -> Option<impl accumulator::Accumulator<Self::Elem>> {
-        None::<accumulator::Absent>
+    fn accumulator(&self) -> impl accumulator::Accumulator<Self::Elem> {
+        accumulator::Plain { ring: self, sum: self.zero() }
     }
 
     /// `base` to the power `exponent`, by repeated squaring.
@@ -156,7 +156,7 @@ macro_rules! forward_ring {
             mul(a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
             is_zero(a: &Self::Elem) -> bool;
             neg(a: &Self::Elem) -> Self::Elem;
-            accumulator() -> Option<impl $crate::ring::accumulator::Accumulator<Self::Elem>>;
+            accumulator() -> impl $crate::ring::accumulator::Accumulator<Self::Elem>;
             pow(base: &Self::Elem, exponent: u64) -> Self::Elem;
             integer(n: i64) -> Self::Elem;
             fraction(value: $crate::ring::Fraction<'_>) -> Option<Self::Elem>;
@@ -250,7 +250,7 @@ macro_rules! prime_field_methods {
         #[inline]
         fn canonical(&self, a: &$word) -> $word {
             let is_reduced = cfg!(target_pointer_width = "64") && *a < self.modulus();
-            if is_reduced { *a } else { self.element(u64::from(*a)) }
+            if is_reduced { *a } else { self.word(*a) }
         }
 
         #[inline]

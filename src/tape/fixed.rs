@@ -2,7 +2,7 @@
 
 use super::format::Section;
 use super::reader::Reader;
-use super::{EvalError, FitError, Tape};
+use super::{EvalError, FitError, Outline, Tape};
 use crate::ring::Ring;
 
 /// A tape that is known to run on `R` with `INPUTS` inputs, `OUTPUTS` outputs and `SCRATCH` scratch.
@@ -35,10 +35,23 @@ impl<'a, R: Ring, const INPUTS: usize, const OUTPUTS: usize, const SCRATCH: usiz
 {
     /// Checks the bytes, the three sizes, the prime, and that each constant has a value in `ring`.
     pub fn load(bytes: &'a [u8], ring: R) -> Result<Self, FitError> {
-        let tape = Tape::load(bytes).map_err(FitError::Load)?;
+        let mut tape = Tape::empty();
+        tape.read(bytes).map_err(FitError::Load)?;
+        Self::fitted(tape, ring)
+    }
+
+    /// For generated modules, whose build script has already loaded these bytes.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn built_in(bytes: &'a [u8], outline: Outline, ring: R) -> Result<Self, FitError> {
+        Self::fitted(Tape::from_outline(bytes, outline, [INPUTS, OUTPUTS]), ring)
+    }
+
+    #[inline(always)]
+    fn fitted(tape: Tape<'a>, ring: R) -> Result<Self, FitError> {
         tape.check_ring(&ring).map_err(FitError::Eval)?;
         tape.check_lengths(INPUTS, OUTPUTS, SCRATCH).map_err(FitError::Eval)?;
-        if tape.main.constants().any(|constant| ring.fraction(constant).is_none()) {
+        if !tape.main.has_constants_in(&ring) {
             return Err(FitError::Eval(EvalError::Constant));
         }
         Ok(Self { tape, ring })

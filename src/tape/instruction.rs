@@ -1,118 +1,130 @@
-//! The instruction set and its one decoder, shared by validation and evaluation.
+//! The instruction set and its one decoder, shared by validation, evaluation and decompilation.
 //!
-//! Every computing instruction stores a sum of products of slots, `Σ plus − Σ minus`, in a slot.
+//! Programs store sums of products of slots, `Σ plus − Σ minus`, in slots. A short instruction is
+//! a whole sum. Longer sums, and loops over sums, are built from strided runs of products.
 
 use super::reader::Reader;
 
-/// Opcodes below this hold the short form's counts: `16 * plus + minus`.
-pub(crate) const STRIDED: u8 = 0xf0;
-pub(crate) const OUTPUT: u8 = 0xf1;
-pub(crate) const RANK: u8 = 0xf2;
-/// Zeros after the code, so that one bounds check covers the longest list of a short instruction.
+/// Zeros after the code, so that one bounds check covers the longest short instruction.
 pub(crate) const PADDING: usize = 30;
+/// Short instructions reach this many slots.
+pub(crate) const SHORT_SLOTS: usize = 256;
+/// The first opcode of a short instruction. Its two hexadecimal digits say, in pairs of bytes, where
+/// the added products end and where the instruction ends.
+pub(crate) const SHORT: u8 = 0x10;
 
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Instruction<'a> {
-    /// One sum with every operand listed, a byte each. Each list runs from its last product.
-    Short { target: usize, plus: &'a [[u8; 2]], minus: &'a [[u8; 2]] },
-    /// `repeats` sums into consecutive slots, with operands in arithmetic progressions.
-    Strided { target: usize, repeats: u8, plus: &'a [u8], minus: &'a [u8] },
+/// What each opcode below [`SHORT`] does, and how many numbers follow it.
+pub(crate) const LONG_FORMS: [(Operation, u8); 11] = [
+    (Operation::Add, 2),
+    (Operation::Add, 5),
+    (Operation::Add, 7),
+    (Operation::Subtract, 2),
+    (Operation::Subtract, 5),
+    (Operation::Subtract, 7),
+    (Operation::Store, 1),
+    (Operation::Repeat, 1),
+    (Operation::Output, 1),
+    (Operation::Witness, 2),
+    (Operation::Rank, 0),
+];
+
+/// The operands of a run are its two first slots, how many products follow the first, the two
+/// strides, and the two offsets of each repeat from the one before. Those left out are zero.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Operation {
+    /// Adds a run of products to the open sum.
+    Add,
+    /// Subtracts a run of products from the open sum.
+    Subtract,
+    /// Closes the sum and stores it in a slot.
+    Store,
+    /// The next sum is made this many more times, into the following slots.
+    Repeat,
     /// Copies a slot to the next output.
-    Output { slot: usize },
-    /// Pairs of a rank and a slot: the next output is the last rank whose slot is not zero.
-    Rank { witnesses: &'a [u8] },
+    Output,
+    /// A slot and a rank, which becomes the open rank if the slot is not zero.
+    Witness,
+    /// Copies the open rank to the next output.
+    Rank,
+    /// The decoder stands before a short instruction, which is the caller's to take.
+    Short,
+    /// Only the padding is left, or the code is damaged.
+    End,
 }
 
-impl<'a> Instruction<'a> {
-    #[inline(never)]
-    pub fn read(code: &mut Reader<'a>) -> Option<Self> {
-        let opcode = code.byte()?;
-        if opcode < STRIDED {
-            let target = usize::from(code.byte()?);
-            let plus = code.bytes(2 * usize::from(opcode >> 4))?.as_chunks().0;
-            let minus = code.bytes(2 * usize::from(opcode & 15))?.as_chunks().0;
-            return Some(Self::Short { target, plus, minus });
-        }
-        Some(match opcode {
-            STRIDED => Self::Strided {
-                target: code.number()?,
-                repeats: code.byte()?,
-                plus: code.block()?,
-                minus: code.block()?,
-            },
-            OUTPUT => Self::Output { slot: code.number()? },
-            RANK => Self::Rank { witnesses: code.block()? },
-            _ => return None,
-        })
-    }
+/// Walks through code and follows its loops. It is written for size: it has no `Option`s to return.
+#[derive(Debug)]
+pub(crate) struct Decoder<'a> {
+    pub code: Reader<'a>,
+    /// Of the last operation. The current repeat is already applied to the slots.
+    pub operands: [usize; 7],
+    /// The code after the last [`Operation::Repeat`].
+    body: Reader<'a>,
+    repeat: usize,
+    last_repeat: usize,
 }
 
-/// The operand slots of one repeat of a strided instruction.
-///
-/// A run is a length, two first slots, two strides if the length is above one, and two offsets
-/// per repeat if the instruction repeats. A damaged run yields a slot that cannot exist.
-#[derive(Clone, Debug)]
-pub(crate) struct Runs<'a> {
-    reader: Reader<'a>,
-    /// Which repeat this is, if there are several.
-    repeat: Option<u8>,
-    remaining: u8,
-    slots: [usize; 2],
-    strides: [isize; 2],
-}
-
-impl<'a> Runs<'a> {
-    pub fn new(runs: &'a [u8], repeat: u8, repeats: u8) -> Self {
-        let repeat = (repeats > 1).then_some(repeat);
-        Self { reader: Reader(runs), repeat, remaining: 0, slots: [0; 2], strides: [0; 2] }
+impl<'a> Decoder<'a> {
+    pub fn new(code: &'a [u8]) -> Self {
+        let code = Reader(code);
+        Self { code, operands: [0; 7], body: code, repeat: 0, last_repeat: 0 }
     }
 
     #[inline(never)]
-    fn start_run(&mut self) -> Option<()> {
-        self.remaining = self.reader.byte().filter(|&length| length > 0)?;
-        self.slots = [self.reader.number()?, self.reader.number()?];
-        if self.remaining > 1 {
-            self.strides = [self.reader.signed()?, self.reader.signed()?];
+    pub fn next(&mut self) -> Operation {
+        let Some((&opcode, rest)) = self.code.0.split_first() else { return Operation::End };
+        if rest.len() < PADDING {
+            return Operation::End;
         }
-        if let Some(repeat) = self.repeat {
-            for slot in &mut self.slots {
-                *slot =
-                    slot.checked_add_signed(self.reader.signed()?.checked_mul(repeat.into())?)?;
+        if opcode >= SHORT {
+            return Operation::Short;
+        }
+        let Some(&(operation, count)) = LONG_FORMS.get(usize::from(opcode)) else {
+            return Operation::End;
+        };
+        self.code.0 = rest;
+        for (k, operand) in self.operands.iter_mut().enumerate() {
+            *operand = 0;
+            if k < count.into() {
+                let number = self.code.number_or_huge();
+                *operand = if k < 3 { number } else { number >> 1 ^ (number & 1).wrapping_neg() };
             }
         }
-        Some(())
+        let [first, second, _, _, _, first_offset, second_offset] = &mut self.operands;
+        *first = first.wrapping_add(first_offset.wrapping_mul(self.repeat));
+        *second = second.wrapping_add(second_offset.wrapping_mul(self.repeat));
+        if operation == Operation::Repeat {
+            (self.body, self.last_repeat) = (self.code, *first);
+        } else if operation == Operation::Store {
+            *first = first.wrapping_add(self.repeat);
+            if self.repeat < self.last_repeat {
+                (self.code, self.repeat) = (self.body, self.repeat + 1);
+            } else {
+                (self.repeat, self.last_repeat) = (0, 0);
+            }
+        }
+        operation
     }
-}
 
-impl Iterator for Runs<'_> {
-    type Item = [usize; 2];
-
+    /// The slots of each product of the run that was just decoded.
     #[inline(always)]
-    fn next(&mut self) -> Option<[usize; 2]> {
-        if self.remaining == 0 {
-            if self.reader.is_empty() {
-                return None;
-            }
-            if self.start_run().is_none() {
-                *self = Self::new(&[], 0, 0);
-                return Some([usize::MAX; 2]);
-            }
-        }
-        let [a, b] = self.slots;
-        self.slots =
-            [a.wrapping_add_signed(self.strides[0]), b.wrapping_add_signed(self.strides[1])];
-        self.remaining -= 1;
-        Some([a, b])
-    }
-}
-
-/// The `(rank, slot)` pairs of a rank instruction. A damaged pair yields a slot that cannot exist.
-pub(crate) fn witnesses(bytes: &[u8]) -> impl Iterator<Item = (u32, usize)> {
-    let mut reader = Reader(bytes);
-    core::iter::from_fn(move || {
-        (!reader.is_empty()).then(|| match (reader.number(), reader.number()) {
-            (Some(rank), Some(slot)) => (rank as u32, slot),
-            _ => (0, usize::MAX),
+    pub fn run(&self) -> impl Iterator<Item = [usize; 2]> + use<> {
+        let [mut a, mut b, more, a_stride, b_stride, ..] = self.operands;
+        (0..more.wrapping_add(1)).map(move |_| {
+            let pair = [a, b];
+            (a, b) = (a.wrapping_add(a_stride), b.wrapping_add(b_stride));
+            pair
         })
-    })
+    }
+
+    /// Takes a short instruction: how many products are added, and the target and the products.
+    ///
+    /// The added products come first, from the last to the first. The subtracted ones are in order.
+    #[inline]
+    pub fn short(&mut self) -> Option<(usize, &'a [u8])> {
+        let opcode = usize::from(self.code.byte()?);
+        let (added_end, end) = (opcode >> 4, opcode & 15);
+        let added = added_end.checked_sub(1).filter(|_| added_end <= end)?;
+        Some((added, self.code.bytes(2 * end - 1)?))
+    }
 }

@@ -3,11 +3,12 @@
 //! Validation has shown that every slot exists. Lookups still go through `get`, so that the
 //! compiled code has no panic path.
 
-use super::instruction::{Instruction, PADDING, Runs, witnesses};
+use super::instruction::{Decoder, Operation};
 use super::program::Program;
 use super::reader::Reader;
 use super::{EvalError, short};
 use crate::ring::Ring;
+use crate::ring::accumulator::Accumulator;
 
 impl Program<'_> {
     /// Runs the program on buffers of the right lengths.
@@ -25,62 +26,55 @@ impl Program<'_> {
         for (input, slot) in inputs.iter().zip(&mut unfilled) {
             *slot = ring.canonical(input);
         }
-        for (constant, slot) in self.constants().zip(unfilled) {
-            *slot = ring.fraction(constant).ok_or(EvalError::Constant)?;
+        let mut constants = Reader(self.constants);
+        while !constants.is_empty()
+            && let Some(slot) = unfilled.next()
+        {
+            *slot = constants.constant(ring).ok_or(EvalError::Constant)?;
         }
 
-        let mut beyond = ring.zero();
+        let (mut sum, mut rank, mut beyond) = (ring.accumulator(), 0, ring.zero());
         let mut outputs = outputs.iter_mut();
-        let mut code = Reader(self.code);
+        let mut decoder = Decoder::new(self.code);
         loop {
-            code.0 = short::run(ring, code.0, slots, self.short_mask);
-            if code.0.len() <= PADDING {
-                return Ok(beyond);
-            }
-            let output = match Instruction::read(&mut code) {
-                Some(Instruction::Strided { target, repeats, plus, minus }) => {
-                    run_strided(ring, slots, target, repeats, [plus, minus]);
+            let operation = decoder.next();
+            let slot = slots.get_mut(decoder.operands[0]);
+            let output = match (operation, slot) {
+                (Operation::Short, _) => {
+                    decoder.code.0 = short::run(ring, decoder.code.0, slots);
                     continue;
                 }
-                Some(Instruction::Output { slot }) => {
-                    slots.get(slot).filter(|v| !ring.overflowed(v)).cloned()
+                (Operation::Add | Operation::Subtract, _) => {
+                    for [a, b] in decoder.run() {
+                        let (Some(a), Some(b)) = (slots.get(a), slots.get(b)) else { break };
+                        if operation == Operation::Add {
+                            sum.add(a, b)
+                        } else {
+                            sum.sub(a, b)
+                        }
+                        sum.make_room();
+                    }
+                    continue;
                 }
-                Some(Instruction::Rank { witnesses }) if ring.is_domain() => {
-                    rank(ring, slots, witnesses)
+                (Operation::Store, Some(slot)) => {
+                    *slot = sum.take_compactly();
+                    continue;
                 }
-                Some(Instruction::Rank { .. }) => return Err(EvalError::InexactRank),
-                // A short instruction is left over only if the slots are too few.
-                _ => return Err(EvalError::Scratch { needed: self.slots, found: slots.len() }),
+                (Operation::Output | Operation::Witness, Some(slot)) if ring.overflowed(slot) => {
+                    return Err(EvalError::Overflow);
+                }
+                (Operation::Output, Some(slot)) => slot.clone(),
+                (Operation::Witness, Some(slot)) if ring.is_domain() => {
+                    let taken = u32::from(ring.is_zero(slot)).wrapping_sub(1);
+                    rank ^= (rank ^ decoder.operands[1] as u32) & taken;
+                    continue;
+                }
+                (Operation::Rank, _) if ring.is_domain() => ring.count(core::mem::take(&mut rank)),
+                (Operation::Rank, _) => return Err(EvalError::InexactRank),
+                (Operation::End, _) => return Ok(beyond),
+                _ => continue,
             };
-            *outputs.next().unwrap_or(&mut beyond) = output.ok_or(EvalError::Overflow)?;
+            *outputs.next().unwrap_or(&mut beyond) = output;
         }
     }
-}
-
-#[inline]
-fn run_strided<R: Ring>(
-    ring: &R,
-    slots: &mut [R::Elem],
-    target: usize,
-    repeats: u8,
-    [plus, minus]: [&[u8]; 2],
-) {
-    for repeat in 0..repeats {
-        let fetch = |[a, b]: [usize; 2]| Some((slots.get(a)?, slots.get(b)?));
-        let pairs = |runs| Runs::new(runs, repeat, repeats).map_while(fetch);
-        let sum = ring.dot(pairs(plus), pairs(minus));
-        if let Some(slot) = slots.get_mut(target + usize::from(repeat)) {
-            *slot = sum;
-        }
-    }
-}
-
-/// Tests every witness, so that the time taken does not depend on the values.
-fn rank<R: Ring>(ring: &R, slots: &[R::Elem], bytes: &[u8]) -> Option<R::Elem> {
-    let mut found = 0;
-    for (rank, slot) in witnesses(bytes) {
-        let witness = slots.get(slot).filter(|value| !ring.overflowed(value))?;
-        found ^= (found ^ rank) & u32::from(ring.is_zero(witness)).wrapping_sub(1);
-    }
-    Some(ring.count(found))
 }

@@ -8,16 +8,19 @@ mod fixed;
 pub(crate) mod format;
 pub(crate) mod instruction;
 mod interpret;
+mod outline;
 pub(crate) mod program;
 pub(crate) mod reader;
 mod short;
 
 pub use error::{EvalError, FitError, LoadError};
 pub use fixed::FixedTape;
+#[doc(hidden)]
+pub use outline::Outline;
 
 use crate::ring::Ring;
 use format::Section;
-use program::Program;
+use program::{Program, require};
 use reader::Reader;
 
 /// A validated tape, borrowing its bytes.
@@ -48,27 +51,39 @@ pub struct Tape<'a> {
 impl<'a> Tape<'a> {
     /// Checks the header, the checksum and every instruction.
     pub fn load(bytes: &'a [u8]) -> Result<Self, LoadError> {
-        let (modulus, sections) = format::open(bytes)?;
-        let (mut main, mut guarded) = (None, None);
-        let mut reader = Reader(sections);
+        let mut tape = Self::empty();
+        tape.read(bytes).map(|()| tape)
+    }
+
+    #[inline(always)]
+    fn empty() -> Self {
+        Self { modulus: 0, sections: &[], main: Program::default(), guarded: None }
+    }
+
+    /// Works in place, which spares firmware the code that would copy the fields.
+    #[inline(never)]
+    fn read(&mut self, bytes: &'a [u8]) -> Result<(), LoadError> {
+        (self.modulus, self.sections) = format::open(bytes)?;
+        self.read_programs().ok_or(LoadError::Malformed)
+    }
+
+    #[inline]
+    fn read_programs(&mut self) -> Option<()> {
+        let mut reader = Reader(self.sections);
         while !reader.is_empty() {
-            let (section, body) = Section::read(&mut reader).ok_or(LoadError::Malformed)?;
-            let place = match section {
-                Section::Main => &mut main,
-                Section::Guarded => &mut guarded,
+            let (section, body) = Section::read(&mut reader)?;
+            let program = match section {
+                Section::Main => &mut self.main,
+                Section::Guarded => self.guarded.get_or_insert_default(),
                 Section::Names | Section::Solver => continue,
             };
-            if place.replace(Program::load(body).ok_or(LoadError::Malformed)?).is_some() {
-                return Err(LoadError::Malformed);
-            }
+            // A program that has been read has at least its padding.
+            require(program.code.is_empty())?;
+            program.read(body)?;
         }
-        let main = main.ok_or(LoadError::Malformed)?;
-        if guarded
-            .is_some_and(|g| g.inputs != main.inputs || g.outputs != main.outputs + 1 || g.has_rank)
-        {
-            return Err(LoadError::Malformed);
-        }
-        Ok(Self { modulus, sections, main, guarded })
+        let Program { inputs, outputs, code, .. } = self.main;
+        let fits = |g: &Program<'_>| g.inputs == inputs && g.outputs == outputs + 1 && !g.has_rank;
+        require(!code.is_empty() && self.guarded.as_ref().is_none_or(fits))
     }
 
     /// How many values a row of input has.
@@ -81,7 +96,7 @@ impl<'a> Tape<'a> {
         self.main.outputs
     }
 
-    /// How many ring elements of scratch [`eval`](Self::eval) needs.
+    /// How many ring elements of scratch [`eval`](Self::eval) needs. Up to 256 it is a power of two.
     pub fn scratch_len(&self) -> usize {
         self.main.slots.max(self.guarded.map_or(0, |program| program.slots))
     }

@@ -1,6 +1,8 @@
 //! A cursor over tape bytes. Every read returns `None` where the bytes run out.
 
-use crate::ring::Fraction;
+use crate::ring::{Fraction, Ring};
+
+const HUGE: usize = 1 << 30;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Reader<'a>(pub &'a [u8]);
@@ -24,35 +26,43 @@ impl<'a> Reader<'a> {
     }
 
     /// A number below 2^28: up to four groups of seven bits, low group first.
-    #[inline(never)]
+    #[inline]
     pub fn number(&mut self) -> Option<usize> {
+        Some(self.number_or_huge()).filter(|&number| number != HUGE)
+    }
+
+    /// A damaged number reads as one beyond every limit, and ends the bytes.
+    #[inline(never)]
+    pub(super) fn number_or_huge(&mut self) -> usize {
         let (mut value, mut shift) = (0, 0);
-        while shift < 28 {
-            let byte = self.byte()?;
+        while shift < 28
+            && let Some(byte) = self.byte()
+        {
             value |= usize::from(byte & 0x7f) << shift;
             if byte < 0x80 {
-                return Some(value);
+                return value;
             }
             shift += 7;
         }
-        None
-    }
-
-    /// A signed number, stored as 0, -1, 1, -2, 2 and so on.
-    pub fn signed(&mut self) -> Option<isize> {
-        let folded = self.number()? as isize;
-        Some((folded >> 1) ^ -(folded & 1))
+        self.0 = &[];
+        HUGE
     }
 
     /// A length, then that many bytes.
     #[inline(never)]
     pub fn block(&mut self) -> Option<&'a [u8]> {
-        let length = self.number()?;
+        let length = self.number_or_huge();
         self.bytes(length)
     }
 
     pub fn text(&mut self) -> Option<&'a str> {
         str::from_utf8(self.block()?).ok()
+    }
+
+    /// A [`fraction`](Self::fraction), and its value in `ring`.
+    #[inline(never)]
+    pub(super) fn constant<R: Ring>(&mut self, ring: &R) -> Option<R::Elem> {
+        ring.fraction(self.fraction()?)
     }
 
     /// A sign byte, a numerator and a denominator. Leading zero digits are not allowed.

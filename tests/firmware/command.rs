@@ -73,7 +73,7 @@ fn what_cannot_be_generated_is_refused() {
     for (args, cause) in [
         ("d.elim -o x.c --emit c", "--mod P"),
         ("d.elim -o x.h --emit c --mod 7", "header"),
-        ("d.elim -o d.elim", "is the input"),
+        ("d.elim -o d.elim", "also an input"),
         ("d.elim -o x.rs --emit rust --ring f32 --mod 7", "cannot be used with"),
         ("d.tape -o x.c --emit c --ring f32", "modulo 7"),
         ("d.tape -o x.c --emit c --mod 11", "modulo 7"),

@@ -7,4 +7,5 @@ mod common;
 
 mod command;
 mod generated;
+mod tapes;
 mod toolchain;

@@ -5,7 +5,6 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use eliminant::Compiled;
-use eliminant::circuit::Circuit;
 use eliminant::emit::{self, Numbers};
 use eliminant::tape::Tape;
 
@@ -59,7 +58,7 @@ pub fn run(args: &Args) -> Outcome {
         if let Some(numbers) = args.numbers() {
             numbers.check(compiled(&loaded)?.circuit())?;
         }
-        return args.write(&[(&args.output, &loaded.into_tape())]);
+        return write(&[(&args.output, &loaded.into_tape())]);
     }
     let compiled = compiled(&loaded)?;
     let numbers = args.numbers().or(compiled.circuit().modulus().map(Numbers::Modulo));
@@ -69,7 +68,7 @@ pub fn run(args: &Args) -> Outcome {
         )
     })?;
     if args.emit == Kind::Rust {
-        return args.write(&[(&args.output, emit::rust(&compiled, numbers)?.as_bytes())]);
+        return write(&[(&args.output, emit::rust(&compiled, numbers)?.as_bytes())]);
     }
     write_c(args, &emit::c(&compiled, numbers, &args.function_name())?)
 }
@@ -79,7 +78,7 @@ fn compiled(loaded: &Loaded) -> Outcome<Cow<'_, Compiled>> {
         Loaded::Compiled(compiled) => Cow::Borrowed(compiled),
         Loaded::Tape(bytes) => {
             let tape = Tape::load(bytes).map_err(Failure::input)?;
-            Cow::Owned(Circuit::from_tape(&tape)?.into())
+            Cow::Owned(Compiled::from_tape(&tape)?)
         }
     })
 }
@@ -88,12 +87,12 @@ fn compiled(loaded: &Loaded) -> Outcome<Cow<'_, Compiled>> {
 fn write_c(args: &Args, code: &emit::CSource) -> Outcome {
     let (source, header) = (&*args.output, args.output.with_extension("h"));
     if source == Path::new("-") || source.metadata().is_ok_and(|target| !target.is_file()) {
-        return args.write(&[(source, code.source.as_bytes())]);
+        return write(&[(source, code.source.as_bytes())]);
     }
     if header == source {
         return Err(Failure::input("-o names the .c file; the header is written beside it"));
     }
-    args.write(&[(source, code.source.as_bytes()), (&header, code.header.as_bytes())])
+    write(&[(source, code.source.as_bytes()), (&header, code.header.as_bytes())])
 }
 
 impl Args {
@@ -110,22 +109,15 @@ impl Args {
         let stem = || path.file_stem().unwrap_or_default().to_string_lossy().into();
         self.name.clone().unwrap_or_else(stem)
     }
+}
 
-    /// No file is replaced until all are ready.
-    fn write(&self, outputs: &[(&Path, &[u8])]) -> Outcome {
-        let input = self.file.canonicalize().ok().filter(|path| path.is_file());
-        let mut ready = Vec::new();
-        for (path, bytes) in outputs {
-            if input.is_some() && path.canonicalize().ok() == input {
-                let path = path.display();
-                return Err(Failure::input(format_args!(
-                    "{path} is the input, so it is not replaced"
-                )));
-            }
-            let mut pending = Pending::create(path)?;
-            pending.write_all(bytes)?;
-            ready.push(pending);
-        }
-        ready.into_iter().try_for_each(Pending::commit)
+/// No file is replaced until all are ready.
+fn write(outputs: &[(&Path, &[u8])]) -> Outcome {
+    let mut ready = Vec::new();
+    for (path, bytes) in outputs {
+        let mut pending = Pending::create(path)?;
+        pending.write_all(bytes)?;
+        ready.push(pending);
     }
+    ready.into_iter().try_for_each(Pending::commit)
 }
