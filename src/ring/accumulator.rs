@@ -12,6 +12,7 @@ pub trait Accumulator<E> {
 
     fn sub(&mut self, a: &E, b: &E);
 
+    #[inline(always)]
     fn make_room(&mut self) {}
 
     /// The sum's value. The sum is then empty again.
