@@ -1,1 +1,50 @@
-//! Division-free elimination of several unknowns.
+//! Elimination of several unknowns without division.
+
+pub(crate) mod arguments;
+pub(crate) mod common_zero;
+pub(crate) mod gcp;
+pub(crate) mod hybrid;
+pub(crate) mod linear;
+
+pub use common_zero::mulmuley_resultant_system;
+pub use gcp::{gcp, macaulay_matrices};
+pub use hybrid::hybrid_resultant;
+pub use linear::{macaulay_u_resultant, minimair_u_resultant};
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::Poly;
+use crate::error::Result;
+use crate::limits;
+
+/// A form whose coefficients are polynomials in other unknowns, the parameters.
+pub(crate) type Form<T> = Poly<Poly<T>>;
+
+/// The number of a parameter that is above all in `forms`.
+pub(crate) fn fresh_parameter<T>(forms: &[Form<T>]) -> usize {
+    forms.iter().flat_map(Poly::iter).map(|(_, c)| c.unknowns()).max().unwrap_or(0)
+}
+
+/// The degree of the resultant in the coefficients of each form: the product of the other degrees.
+pub(crate) fn weights(degrees: &[u32]) -> impl Iterator<Item = f64> + Clone {
+    let others = |i: usize| degrees[..i].iter().chain(&degrees[i + 1..]);
+    (0..degrees.len()).map(move |i| others(i).fold(1.0, |n, &d| (n * f64::from(d)).min(1e300)))
+}
+
+/// Refuses forms whose resultant may have too high a degree in a parameter.
+pub(crate) fn check_degrees<T>(forms: &[Form<T>], degrees: &[u32]) -> Result<()> {
+    let weights: Vec<f64> = weights(degrees).collect();
+    (0..fresh_parameter(forms)).try_for_each(|parameter| {
+        let own = |form: &Form<T>| form.iter().map(|(_, c)| c.degree(parameter)).max().unwrap_or(0);
+        let parts = forms.iter().map(own).zip(&weights).filter(|&(degree, _)| degree > 0);
+        limits::DEGREE.check(parts.map(|(degree, weight)| f64::from(degree) * weight).sum())
+    })
+}
+
+/// The coefficients of a binary form at `x_1 = 1`, constant term first, up to its degree.
+pub(crate) fn dehomogenized<T: Clone>(form: &Form<T>) -> Vec<Poly<T>> {
+    let mut coefficients = vec![Poly::default(); form.total_degree() as usize + 1];
+    form.iter().for_each(|(m, c)| coefficients[m.exponent(0) as usize] = c.clone());
+    coefficients
+}

@@ -1,49 +1,78 @@
 //! The functions that eliminate several unknowns at once.
 
-use alloc::format;
-use alloc::vec::Vec;
-
 use super::{Call, Signature};
-use crate::algebra::{self, Poly};
+use crate::algebra::systems::arguments;
 use crate::circuit::Wire;
 use crate::circuit::formulations::Recorder;
-use crate::error::{Error, Result};
+use crate::elimination::{self, Method};
+use crate::error::Result;
 use crate::exact::Field;
 use crate::lang::calc::Exact;
 use crate::lang::compile::Recording;
-use crate::lang::evaluate::{Backend, Elem};
 use crate::lang::value::Value;
 
-pub(super) const SIGNATURES: &[Signature] = &[Signature {
-    name: "resultant",
-    parameters: &["[f, ...]", "[x, ...]"],
-    methods: &["macaulay"],
-}];
+pub(super) const SIGNATURES: &[Signature] = &[
+    Signature {
+        name: "resultant",
+        parameters: &["[f, ...]", "[x, ...]"],
+        methods: &["macaulay", "wiedemann"],
+    },
+    Signature {
+        name: "u_resultant",
+        parameters: &["[f, ...]", "[x, ...]", "[u, ...]"],
+        methods: &["macaulay", "minimair", "wiedemann"],
+    },
+    Signature { name: "gcp", parameters: &["[f, ...]", "[x, ...]", "t"], methods: &[] },
+    Signature {
+        name: "resultant_system",
+        parameters: &["[f, ...]", "[x, ...]"],
+        methods: &["mulmuley"],
+    },
+];
 
 pub(super) fn exact<F: Field>(
     exact: &Exact<'_, F>,
     call: &Call<'_, Exact<'_, F>>,
 ) -> Result<Value<F::Elem>> {
-    algebra::macaulay_resultant(&exact.ring, &forms(call)?).map(Value::Poly)
+    let (field, settings) = (exact.field, &exact.settings);
+    let (f, x) = (&call.polynomials(0)?, &call.unknowns(1)?);
+    let method = match call.backend.method(call) {
+        Some("macaulay") => Method::Macaulay,
+        Some("wiedemann") => Method::Wiedemann,
+        Some("minimair") => Method::Minimair,
+        _ => Method::Fastest,
+    };
+    match call.name() {
+        "resultant" => elimination::resultant(field, f, x, method, settings).map(Value::Poly),
+        "u_resultant" => {
+            let u = call.polynomials(2)?;
+            elimination::u_resultant(field, f, x, &u, method, settings).map(Value::Poly)
+        }
+        "gcp" => elimination::gcp(field, f, x, call.unknown(2)?, settings).map(Value::Poly),
+        _ if call.backend.method(call).is_some() => {
+            elimination::mulmuley_resultant_system(field, f, x, settings).map(Value::list)
+        }
+        _ => elimination::resultant_system(field, f, x, settings).map(Value::list),
+    }
 }
 
 pub(super) fn record(
     recorder: &Recorder<'_>,
     call: &Call<'_, Recording<'_>>,
 ) -> Result<Value<Wire>> {
-    recorder.macaulay_resultant(&forms(call)?).map(Value::Poly)
-}
-
-/// As many forms as unknowns, after homogenising if there is one polynomial more.
-fn forms<B: Backend>(call: &Call<'_, B>) -> Result<Vec<Poly<Poly<Elem<B>>>>> {
-    let (polynomials, unknowns) = (call.polynomials(0)?, call.unknowns(1)?);
-    let split = polynomials.iter().map(|f| f.split(&unknowns));
-    match (polynomials.len(), unknowns.len()) {
-        (m, n) if m == n => Ok(split.collect()),
-        (m, n) if m == n + 1 => Ok(split.map(|f| f.homogenize(n)).collect()),
-        (m, n) => Err(Error::input(format!(
-            "{n} unknowns need {n} forms or {} polynomials, not {m}",
-            n + 1
-        ))),
+    let (f, x) = (&call.polynomials(0)?, &call.unknowns(1)?);
+    match (call.name(), &x[..]) {
+        ("resultant", _) => recorder.system_resultant(&arguments::square(f, x)?).map(Value::Poly),
+        ("u_resultant", _) => {
+            let forms = arguments::with_u(&recorder.ring, f, x, &call.polynomials(2)?)?;
+            recorder.system_resultant(&forms).map(Value::Poly)
+        }
+        ("gcp", _) => {
+            let t = call.unknown(2)?;
+            arguments::check_remaining(t, x)?;
+            recorder.system_gcp(&arguments::square(f, x)?, t).map(Value::Poly)
+        }
+        (_, &[x]) => recorder.univariate_resultant_system(f, x).map(Value::list),
+        _ => recorder.common_zero(&arguments::split(f, x)?, x.len()).map(Value::list),
     }
 }

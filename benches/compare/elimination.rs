@@ -1,3 +1,0 @@
-//! The `elimination` group.
-
-pub fn run() {}
