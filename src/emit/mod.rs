@@ -11,6 +11,7 @@ mod helpers;
 mod lower;
 pub(crate) mod names;
 pub(crate) mod rust;
+mod solver;
 mod unit;
 
 use alloc::string::String;
@@ -110,6 +111,9 @@ impl fmt::Display for Numbers {
 /// # Ok::<(), eliminant::Error>(())
 /// ```
 pub fn rust(compiled: &Compiled, numbers: Numbers) -> Result<String> {
+    if !compiled.solvers.is_empty() {
+        return solver::module(compiled, numbers);
+    }
     let mut unit = Unit::new(Language::Rust, numbers, "")?;
     let entry = unit.guarded_circuit("circuit", &compiled.circuit, compiled.guarded.as_ref())?;
     Ok(rust::module(&unit, compiled.circuit(), &entry))
@@ -126,6 +130,9 @@ pub fn rust(compiled: &Compiled, numbers: Numbers) -> Result<String> {
 /// # Ok::<(), eliminant::Error>(())
 /// ```
 pub fn c(compiled: &Compiled, numbers: Numbers, name: &str) -> Result<CSource> {
+    if !compiled.solvers.is_empty() {
+        return solver::files(compiled, numbers, name);
+    }
     let mut unit = Unit::new(Language::C, numbers, &names::c_function(name))?;
     let entry = unit.guarded_circuit("circuit", &compiled.circuit, compiled.guarded.as_ref())?;
     Ok(c::files(&unit, compiled.circuit(), &entry))

@@ -1,6 +1,6 @@
 //! The rings that a solver runs on.
 
-use super::engine::complex::{self, Complex};
+use super::engine::complex::Complex;
 use super::engine::field::{Field, PrimeField};
 use super::engine::real::Real;
 use super::engine::shape::Verdict;
@@ -113,37 +113,38 @@ impl<T: Copy + Ord, R: Ring<Elem = T>> PrimeField for Residues<'_, R> {
     }
 }
 
-/// The complex numbers over a ring of floats.
-pub(super) struct Complexes<'a, R>(pub &'a R);
+/// The complex numbers over a ring of floats or of wires.
+pub(crate) struct Complexes<'a, R>(pub &'a R);
 
-impl<T: Real, R: Ring<Elem = T>> Ring for Complexes<'_, R> {
+impl<T: Copy, R: Ring<Elem = T>> Ring for Complexes<'_, R> {
     type Elem = Complex<T>;
 
     fn zero(&self) -> Complex<T> {
-        [T::ZERO; 2]
+        [self.0.zero(); 2]
     }
 
     fn one(&self) -> Complex<T> {
-        [T::ONE, T::ZERO]
+        [self.0.one(), self.0.zero()]
     }
 
     fn add(&self, a: &Complex<T>, b: &Complex<T>) -> Complex<T> {
-        complex::add(*a, *b)
+        [self.0.add(&a[0], &b[0]), self.0.add(&a[1], &b[1])]
     }
 
     fn sub(&self, a: &Complex<T>, b: &Complex<T>) -> Complex<T> {
-        complex::sub(*a, *b)
+        [self.0.sub(&a[0], &b[0]), self.0.sub(&a[1], &b[1])]
     }
 
     fn mul(&self, a: &Complex<T>, b: &Complex<T>) -> Complex<T> {
-        complex::mul(*a, *b)
+        let product = |i: usize, j: usize| self.0.mul(&a[i], &b[j]);
+        [self.0.sub(&product(0, 0), &product(1, 1)), self.0.add(&product(0, 1), &product(1, 0))]
     }
 
     fn is_zero(&self, a: &Complex<T>) -> bool {
-        *a == self.zero()
+        a.iter().all(|part| self.0.is_zero(part))
     }
 
     fn fraction(&self, value: Fraction<'_>) -> Option<Complex<T>> {
-        Some([self.0.fraction(value)?, T::ZERO])
+        Some([self.0.fraction(value)?, self.0.zero()])
     }
 }
