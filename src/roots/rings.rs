@@ -52,7 +52,7 @@ fn in_floats<T: Real, R: Ring<Elem = T>>(
     out: &mut [T],
     scratch: &mut [T],
 ) -> Verdict {
-    floats::solve(&programs.body.shape, programs, params, out, scratch)
+    floats::solve(programs, params, out, scratch)
 }
 
 fn in_residues<T: Copy + Ord, R: Ring<Elem = T>>(

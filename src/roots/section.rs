@@ -178,6 +178,10 @@ impl<R: Ring<Elem: Copy>> Circuits<R::Elem> for Programs<'_, R> {
 }
 
 impl<T: Real, R: Ring<Elem = T>> Jacobian<T> for Programs<'_, R> {
+    fn shape(&self) -> &Shape<'_> {
+        &self.body.shape
+    }
+
     fn jacobian(
         &self,
         coefficients: &[T],

@@ -91,7 +91,7 @@ fn solver(lowered: &Lowered<'_>, number: usize, work: usize) -> String {
             "floats::solve(",
             include_str!("templates/jacobian.rs.in").replace("@FUNCTION@", function),
         ),
-        None => ("modular::solve(&Residues, ", String::new()),
+        None => ("modular::solve(&Residues, &SHAPE, ", String::new()),
     };
     let replacements = [
         ("@NUMBER@", format!("{number}")),

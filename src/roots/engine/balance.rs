@@ -10,6 +10,7 @@ const DEEPEST: f32 = -8.0;
 /// Makes each equation's terms alike in size and at most 2, by least squares on their logarithms.
 ///
 /// `scales` receives the factor from each new unknown to the old one. `levels` has a place a term.
+#[inline(always)]
 pub fn balance<T: Real>(
     shape: &Shape<'_>,
     coefficients: &mut [T],
@@ -40,6 +41,7 @@ pub fn balance<T: Real>(
 }
 
 /// Moves the scales towards the best fit, and tells whether they moved far.
+#[inline(always)]
 fn improve<T: Real>(
     shape: &Shape<'_>,
     coefficients: &[T],
@@ -63,7 +65,7 @@ fn improve<T: Real>(
             }
         }
     }
-    scales.iter_mut().zip(steps).for_each(|(scale, step)| *scale = *scale + T::of(step));
+    scales.iter_mut().zip(&steps).for_each(|(scale, &step)| *scale = *scale + T::of(step));
     let moved = steps[..n].iter().any(|step| step.abs() > 0.25);
     if moved {
         for (term, level) in levels.iter_mut().enumerate() {

@@ -1,5 +1,7 @@
 //! Complex numbers as pairs, so that a slice of floats can hold them.
 
+use core::hint::select_unpredictable;
+
 use super::real::Real;
 
 pub type Complex<T> = [T; 2];
@@ -71,17 +73,20 @@ pub fn horner<T: Real>(coefficients: &[T], z: Complex<T>) -> Complex<T> {
 /// Solves a linear system of at most 256 equations in place, with complete pivoting.
 ///
 /// Returns the size of the last pivot. Pivots up to `negligible` get no part in the solution.
+#[inline(always)]
 pub fn solve<T: Real>(matrix: &mut [Complex<T>], right: &mut [Complex<T>], negligible: T) -> T {
     let n = right.len();
     let (mut rank, mut pivot) = (0, T::ZERO);
-    while rank < n {
-        let (k, mut place) = (rank, (rank, rank));
+    for k in 0..n {
+        let mut place = (k, k);
         pivot = T::ZERO;
         for i in k..n {
             for (j, &entry) in matrix[i * n..][..n].iter().enumerate().skip(k) {
-                if size(entry) > pivot {
-                    (pivot, place) = (size(entry), (i, j));
-                }
+                (pivot, place) = select_unpredictable(
+                    size(entry) > pivot,
+                    (size(entry), (i, j)),
+                    (pivot, place),
+                );
             }
         }
         if pivot <= negligible {

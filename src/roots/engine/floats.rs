@@ -33,13 +33,12 @@ const fn matrix_len(shape: &Shape<'_>) -> usize {
 
 /// Writes the real solutions to `out`, which has room for the shape's capacity.
 pub fn solve<T: Real, C: Jacobian<T>>(
-    shape: &Shape<'_>,
     circuits: &C,
     params: &[T],
     out: &mut [T],
     mut scratch: &mut [T],
 ) -> Verdict {
-    let scratch = &mut scratch;
+    let (shape, scratch) = (circuits.shape(), &mut scratch);
     let (coefficients, scales) = (take(scratch, shape.terms()), take(scratch, shape.unknowns));
     let is_finite = |values: &[T]| values.iter().all(|value| value.is_finite());
     if !(is_finite(params)
@@ -50,14 +49,13 @@ pub fn solve<T: Real, C: Jacobian<T>>(
     }
     let values = take(scratch, shape.width);
     balance(shape, coefficients, scales, &mut values[..shape.terms()]);
-    let pool = Pool::new(Newton::new(shape, circuits, coefficients, scratch), scratch);
-    let mut search = Search { shape, pool, values, direction: 0 };
+    let pool = Pool::new(Newton::new(circuits, coefficients, scratch), scratch);
+    let mut search = Search { pool, values, direction: 0 };
     let complete = search.run(scratch);
     search.pool.report(complete, scales, out)
 }
 
 struct Search<'a, T, C> {
-    shape: &'a Shape<'a>,
     pool: Pool<'a, T, C>,
     values: &'a mut [T],
     direction: usize,
@@ -67,13 +65,19 @@ fn stretch<T: Real>(direction: usize, k: usize) -> T {
     T::of(STRETCHES[(direction * (k + 3) + k * (k + 1) / 2) % STRETCHES.len()])
 }
 
-impl<T: Real, C: Jacobian<T>> Search<'_, T, C> {
+impl<'a, T: Real, C: Jacobian<T>> Search<'a, T, C> {
+    #[inline]
+    fn shape(&self) -> &'a Shape<'a> {
+        self.pool.newton.shape()
+    }
+
     fn run(&mut self, scratch: &mut [T]) -> bool {
-        let has_matrix = self.shape.matrix_degree > 0 && scratch.len() >= matrix_len(self.shape);
+        let has_matrix =
+            self.shape().matrix_degree > 0 && scratch.len() >= matrix_len(self.shape());
         for direction in 0..2 * DIRECTIONS {
             self.direction = direction;
-            let number = usize::from(direction > 0 && self.shape.routes[1].is_some());
-            let complete = match self.shape.routes[number] {
+            let number = usize::from(direction > 0 && self.shape().routes[1].is_some());
+            let complete = match self.shape().routes[number] {
                 Some(route) if direction < DIRECTIONS => self.by_circuit(number, route, scratch),
                 _ if has_matrix && direction >= DIRECTIONS => self.by_matrix(scratch),
                 _ => None,
@@ -87,17 +91,14 @@ impl<T: Real, C: Jacobian<T>> Search<'_, T, C> {
 
     /// Fills `values` with the coefficients for the present direction, shaken by a few roundings.
     fn turn(&mut self, shake: u32) {
-        let (n, coefficients) = (self.shape.unknowns, self.pool.newton.coefficients);
-        for (i, terms) in self.shape.equations().enumerate() {
-            for term in terms {
-                let mut value = coefficients[term];
-                if self.direction > 0 {
-                    value = value * stretch(self.direction, n + i);
-                }
-                for (j, &power) in self.shape.monomial(term).iter().enumerate() {
-                    (0..power).for_each(|_| value = value * stretch(self.direction, j));
-                }
-                self.values[term] = value;
+        let shape = self.shape();
+        let (n, coefficients) = (shape.unknowns, self.pool.newton.coefficients);
+        let stretches = &mut self.pool.candidate.as_flattened_mut()[..n];
+        stretches.iter_mut().enumerate().for_each(|(j, place)| *place = stretch(self.direction, j));
+        for (i, terms) in shape.equations().enumerate() {
+            let factor = if self.direction > 0 { stretch(self.direction, n + i) } else { T::ONE };
+            for k in terms {
+                self.values[k] = shape.term(k, coefficients[k] * factor, |j| stretches[j]);
             }
         }
         if shake > 0 {
@@ -155,7 +156,7 @@ impl<T: Real, C: Jacobian<T>> Search<'_, T, C> {
         let at_root = |k: usize| {
             horner(&self.values[route.degree + 1 + k * route.length..][..route.length], root)
         };
-        let reciprocal = inverse(at_root(self.shape.unknowns));
+        let reciprocal = inverse(at_root(self.shape().unknowns));
         for (j, coordinate) in self.pool.candidate.iter_mut().enumerate() {
             *coordinate = scale(stretch(self.direction, j), mul(at_root(j), reciprocal));
         }
@@ -165,12 +166,12 @@ impl<T: Real, C: Jacobian<T>> Search<'_, T, C> {
     fn by_matrix(&mut self, mut scratch: &mut [T]) -> Option<bool> {
         self.turn(0);
         let (field, direction) = (Floats(PhantomData), self.direction);
-        let mut quotient = Quotient::new(&field, self.shape, &mut scratch);
+        let mut quotient = Quotient::new(&field, self.shape(), &mut scratch);
         let order = self.saturate(&mut quotient)?;
         let (matrix, roots) =
             (take(&mut scratch, order * order), take_complex(&mut scratch, order));
         let weight = |j: usize| {
-            stretch::<T>(direction + 1, j + 1) / T::of(self.shape.unknowns as f32).sqrt()
+            stretch::<T>(direction + 1, j + 1) / T::of(self.shape().unknowns as f32).sqrt()
         };
         quotient.multiplication(weight, matrix);
         let (copy, table) = scratch.split_at_mut(order * order);
@@ -199,12 +200,12 @@ impl<T: Real, C: Jacobian<T>> Search<'_, T, C> {
         let noise = T::NOISE * [1.0, 8.0, 0.25][attempt % 3];
         let mut thresholds = Thresholds { noise, pivot: 1.0 / 16.0 };
         loop {
-            let grew = quotient.sweep(self.shape.counted, self.values, thresholds);
+            let grew = quotient.sweep(self.shape().counted, self.values, thresholds);
             let is_last = !grew && thresholds.pivot <= noise;
             // Stopping at the generic size keeps rounding error from ever becoming a pivot.
             let order = quotient.close();
             if is_last
-                || order.is_some_and(|order| order <= self.shape.count) && (attempt == 0 || !grew)
+                || order.is_some_and(|order| order <= self.shape().count) && (attempt == 0 || !grew)
             {
                 return order;
             }

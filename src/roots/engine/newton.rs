@@ -9,7 +9,6 @@ const MOST_STEPS: usize = 20;
 const FLOOR: f32 = 0.125;
 
 pub struct Newton<'a, T, C> {
-    pub shape: &'a Shape<'a>,
     pub circuits: &'a C,
     pub coefficients: &'a [T],
     pub slots: &'a mut [T],
@@ -32,23 +31,30 @@ pub fn extent<T: Real>(coordinate: Complex<T>) -> T {
     T::of(FLOOR).larger(size(coordinate))
 }
 
+/// Whether the point is so well determined that the last few bits of the residual do not matter.
+#[inline]
+fn is_accurate<T: Real>(residual: T, pivot: T) -> bool {
+    residual <= T::MERGED && pivot > T::of(1.0 / 256.0)
+}
+
 impl<'a, T: Real, C: Jacobian<T>> Newton<'a, T, C> {
-    pub fn new<'s: 'a>(
-        shape: &'a Shape<'a>,
-        circuits: &'a C,
-        coefficients: &'a [T],
-        scratch: &mut &'s mut [T],
-    ) -> Self {
+    pub fn new<'s: 'a>(circuits: &'a C, coefficients: &'a [T], scratch: &mut &'s mut [T]) -> Self {
+        let shape = circuits.shape();
         let (n, equations) = (shape.unknowns, shape.lengths.len());
         let (slots, values) =
             (take(scratch, shape.slots), take_complex(scratch, equations + n * n));
         let (weights, trial) = (take(scratch, equations), take_complex(scratch, n));
-        Self { shape, circuits, coefficients, slots, values, weights, trial }
+        Self { circuits, coefficients, slots, values, weights, trial }
+    }
+
+    #[inline]
+    pub fn shape(&self) -> &'a Shape<'a> {
+        self.circuits.shape()
     }
 
     /// Moves `point` to a solution and tells whether that is singular, or gives `None`.
     pub fn polish(&mut self, point: &mut [Complex<T>]) -> Option<bool> {
-        let n = self.shape.unknowns;
+        let n = self.shape().unknowns;
         let (mut least, mut pivot) = (T::of(2.0), T::ZERO);
         // Along a direction in which the equations are flat, a step would only follow rounding error.
         let flat = T::SINGULAR * T::of(1.0 / 64.0);
@@ -61,13 +67,17 @@ impl<'a, T: Real, C: Jacobian<T>> Newton<'a, T, C> {
             }
             let is_stalled = residual + residual > least && least <= T::ACCEPTED;
             if residual < least {
-                point.copy_from_slice(self.trial);
+                point[..n].copy_from_slice(&self.trial[..n]);
+                // A step this short has left the last pivot as it was.
+                if is_accurate(residual, pivot) && least * T::of(64.0) <= pivot * pivot {
+                    return Some(false);
+                }
                 least = residual;
                 pivot = self.step(flat);
             } else if !is_stalled {
                 self.step(flat);
             }
-            if is_stalled || least <= T::EPSILON {
+            if is_stalled || least <= T::EPSILON || is_accurate(least, pivot) {
                 break;
             }
         }
@@ -102,7 +112,7 @@ impl<'a, T: Real, C: Jacobian<T>> Newton<'a, T, C> {
     pub fn settle(&mut self) -> T {
         self.step(T::SINGULAR * T::of(8.0));
         self.evaluate();
-        self.residual(self.shape.unknowns)
+        self.residual(self.shape().unknowns)
     }
 
     /// The largest residual of the first `equations` at the last point; NaN if any is.
@@ -113,16 +123,13 @@ impl<'a, T: Real, C: Jacobian<T>> Newton<'a, T, C> {
     }
 
     fn evaluate(&mut self) {
-        self.circuits.jacobian(self.coefficients, self.trial, self.values, self.slots);
-        for (weight, terms) in self.weights.iter_mut().zip(self.shape.equations()) {
-            let mut sum = T::ZERO;
-            for term in terms {
-                let mut product = self.coefficients[term].abs();
-                for (&power, &coordinate) in self.shape.monomial(term).iter().zip(&*self.trial) {
-                    (0..power).for_each(|_| product = product * extent(coordinate));
-                }
-                sum = sum + product;
-            }
+        let shape = self.shape();
+        let (point, coefficients) =
+            (&self.trial[..shape.unknowns], &self.coefficients[..shape.terms()]);
+        self.circuits.jacobian(coefficients, point, self.values, self.slots);
+        for (terms, weight) in shape.equations().zip(&mut self.weights[..shape.lengths.len()]) {
+            let term = |k: usize| shape.term(k, coefficients[k].abs(), |j| extent(point[j]));
+            let sum = terms.fold(T::ZERO, |sum, k| sum + term(k));
             // A sum that overflowed must not make the residual zero.
             *weight = if sum > T::ZERO && sum.is_finite() { T::ONE / sum } else { T::ONE + sum };
         }
@@ -130,8 +137,9 @@ impl<'a, T: Real, C: Jacobian<T>> Newton<'a, T, C> {
 
     /// Takes a step from the last point, and returns the smallest pivot of the scaled Jacobian.
     fn step(&mut self, negligible: T) -> T {
-        let n = self.shape.unknowns;
-        let (values, jacobian) = self.values.split_at_mut(self.weights.len());
+        let n = self.shape().unknowns;
+        let (values, jacobian) = self.values.split_at_mut(self.circuits.shape().lengths.len());
+        let jacobian = &mut jacobian[..n * n];
         for (i, &weight) in self.weights[..n].iter().enumerate() {
             values[i] = scale(weight, values[i]);
             for (entry, &coordinate) in jacobian[i * n..][..n].iter_mut().zip(&*self.trial) {
@@ -139,7 +147,7 @@ impl<'a, T: Real, C: Jacobian<T>> Newton<'a, T, C> {
             }
         }
         let pivot = complex::solve(jacobian, &mut values[..n], negligible);
-        for (coordinate, &change) in self.trial.iter_mut().zip(&*values) {
+        for (coordinate, &change) in self.trial[..n].iter_mut().zip(&*values) {
             *coordinate = sub(*coordinate, scale(extent(*coordinate), change));
         }
         pivot

@@ -36,7 +36,7 @@ pub const fn scratch_len(shape: &Shape<'_>) -> usize {
 
 impl<'a, T: Real, C: Jacobian<T>> Pool<'a, T, C> {
     pub fn new<'s: 'a>(newton: Newton<'a, T, C>, scratch: &mut &'s mut [T]) -> Self {
-        let (n, capacity) = (newton.shape.unknowns, newton.shape.capacity);
+        let (n, capacity) = (newton.shape().unknowns, newton.shape().capacity);
         let (candidate, points) = (take_complex(scratch, n), take_complex(scratch, capacity * n));
         let start = take_complex(scratch, n);
         let tallies = take(scratch, 2 * capacity).as_chunks_mut().0;
@@ -86,12 +86,12 @@ impl<'a, T: Real, C: Jacobian<T>> Pool<'a, T, C> {
         }
         self.confirmed |= self.lead >= 0 && self.length > 0;
         let is_regular = self.confirmed && tallies.iter().all(|tally| tally[1] == T::ZERO);
-        self.witnesses >= 2 || is_regular && self.length >= degree.max(self.newton.shape.count)
+        self.witnesses >= 2 || is_regular && self.length >= degree.max(self.newton.shape().count)
     }
 
     /// Writes the real solutions in ascending order, each unknown times its scale.
     pub fn report(mut self, complete: bool, scales: &[T], out: &mut [T]) -> Verdict {
-        let n = scales.len();
+        let n = self.newton.shape().unknowns;
         let mut verdict = Verdict { solutions: 0, vouched: complete };
         for k in 0..self.length {
             let is_solution =
@@ -115,7 +115,7 @@ impl<'a, T: Real, C: Jacobian<T>> Pool<'a, T, C> {
 
     /// Whether an earlier point that was listed differs from this one no more than both from real.
     fn is_listed(&self, k: usize) -> bool {
-        let n = self.candidate.len();
+        let n = self.newton.shape().unknowns;
         (0..k).filter(|&other| self.tallies[other][0] == T::ONE).any(|other| {
             let pairs = self.points[k * n..][..n].iter().zip(&self.points[other * n..]);
             let apart = pairs
@@ -126,7 +126,7 @@ impl<'a, T: Real, C: Jacobian<T>> Pool<'a, T, C> {
 
     /// Whether the real part of a point solves every equation; `None` if that is too close to call.
     fn is_real_solution(&mut self, k: usize) -> Option<bool> {
-        let shape = self.newton.shape;
+        let shape = self.newton.shape();
         let (n, equations) = (shape.unknowns, shape.lengths.len());
         let point = &self.points[k * n..][..n];
         if point.iter().any(|&z| z[1].abs() > T::NEAR * extent(z)) {
@@ -152,8 +152,8 @@ impl<'a, T: Real, C: Jacobian<T>> Pool<'a, T, C> {
     }
 
     fn verify(&mut self) -> Option<bool> {
-        let shape = self.newton.shape;
-        self.start.copy_from_slice(self.candidate);
+        let shape = self.newton.shape();
+        self.start[..shape.unknowns].copy_from_slice(&self.candidate[..shape.unknowns]);
         let singular = self.newton.polish(self.candidate);
         let is_straight = is_within(T::NEAR / T::of(4.0), self.start, self.candidate);
         self.lead += if is_straight && singular.is_some() { 1 } else { -1 };
@@ -167,7 +167,7 @@ impl<'a, T: Real, C: Jacobian<T>> Pool<'a, T, C> {
     }
 
     fn insert(&mut self, singular: bool) {
-        let n = self.candidate.len();
+        let n = self.newton.shape().unknowns;
         let Some(k) = (0..self.length).find(|&k| self.coincides(k, singular)) else {
             self.witnesses = 0;
             if self.length == self.tallies.len() {
@@ -199,7 +199,7 @@ impl<'a, T: Real, C: Jacobian<T>> Pool<'a, T, C> {
 
     /// Whether the equations also hold between the candidate and solution `k`.
     fn coincides(&mut self, k: usize, singular: bool) -> bool {
-        let n = self.candidate.len();
+        let n = self.newton.shape().unknowns;
         let point = &self.points[k * n..][..n];
         if !is_within(T::NEAR, point, self.candidate) {
             return false;

@@ -20,7 +20,7 @@ pub trait Real:
     const EPSILON: Self;
     /// The largest residual of a solution.
     const ACCEPTED: Self;
-    /// How far the residual may rise between two singular points that are one solution.
+    /// Rounding's own residual: polishing stops here, and it may rise so far within one solution.
     const MERGED: Self;
     /// The largest residual in an equation that Newton's method does not use.
     const CONSISTENT: Self;

@@ -1,5 +1,7 @@
 //! What a solver knows of its system at run time.
 
+use core::ops::{Mul, Range};
+
 use super::complex::Complex;
 
 /// A little-endian 16-bit number.
@@ -62,6 +64,9 @@ pub trait Circuits<E> {
 
 /// The circuit that Newton's method needs.
 pub trait Jacobian<T>: Circuits<T> {
+    /// In generated code this is a constant, which lets the compiler unroll the loops.
+    fn shape(&self) -> &Shape<'_>;
+
     /// Computes every equation, then the derivatives of the first ones, row by row.
     fn jacobian(
         &self,
@@ -95,7 +100,7 @@ impl<'a> Shape<'a> {
 
     /// The range of each equation's terms.
     #[inline]
-    pub fn equations(&self) -> impl Iterator<Item = core::ops::Range<usize>> + 'a {
+    pub fn equations(&self) -> impl Iterator<Item = Range<usize>> + 'a {
         let mut end = 0;
         self.lengths.iter().map(move |&length| {
             end += index(length);
@@ -106,6 +111,25 @@ impl<'a> Shape<'a> {
     #[inline]
     pub fn monomial(&self, term: usize) -> &'a [u8] {
         &self.exponents[term * self.unknowns..][..self.unknowns]
+    }
+
+    /// A coefficient times a term's monomial at the point with these coordinates.
+    #[inline(always)]
+    pub fn term<T: Copy + Mul<Output = T>>(
+        &self,
+        term: usize,
+        coefficient: T,
+        coordinate: impl Fn(usize) -> T,
+    ) -> T {
+        self.monomial(term).iter().enumerate().fold(coefficient, |product, (j, &power)| match power
+        {
+            // Most powers are tiny, and a loop for each would cost more than the products.
+            0 => product,
+            1 => product * coordinate(j),
+            _ => (2..power).fold(product * coordinate(j) * coordinate(j), |product, _| {
+                product * coordinate(j)
+            }),
+        })
     }
 
     /// The number of monomials of degree below `degree`.
