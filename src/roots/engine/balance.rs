@@ -78,5 +78,5 @@ fn improve<T: Real>(
 
 #[inline]
 fn nearest<T: Real>(value: T) -> i32 {
-    (value.to_f32() + 4096.5) as i32 - 4096
+    ((value.to_f32() + 4096.5) as i32).clamp(0, 8192) - 4096
 }
