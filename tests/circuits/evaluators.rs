@@ -212,3 +212,9 @@ fn batches_refuse_what_they_cannot_run() {
         Some(EvalError::InexactRank.into())
     );
 }
+
+#[test]
+#[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+fn neon_is_among_the_evaluators() {
+    assert_eq!(Simd::best(), Simd::Neon);
+}
