@@ -20,7 +20,7 @@ pub(super) fn polynomials(
         let entries: Vec<Gaussian> = match system.field {
             Some(_) => image(&finite.quotient(&all)).into_iter().map(Gaussian::real).collect(),
             None => {
-                lift(&mut primes, system.is_complex(), finite.cost(), settings, |prime| {
+                lift(&mut primes, system.is_complex(), finite.cost(), settings, &|prime| {
                     let coefficients = prime.coefficients(&system.equations);
                     Some(image(&finite.replay(prime.field, coefficients, &all)?))
                 })?

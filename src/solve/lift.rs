@@ -37,7 +37,7 @@ pub(super) fn lift(
     is_complex: bool,
     cost: f64,
     settings: &Settings<'_>,
-    image: impl Fn(Prime) -> Option<Vec<u64>> + Sync,
+    image: &(dyn Fn(Prime) -> Option<Vec<u64>> + Sync),
 ) -> Result<(Vec<Gaussian>, Integer)> {
     let parts = |prime: Prime| match is_complex {
         true => Some(separate_parts(prime, image(prime)?, image(prime.conjugate())?)),

@@ -151,10 +151,12 @@ fn lifted(
     let shape = Shape::of_generator(finite, unknowns);
     let mut shape =
         shape.or_else(|| Shape::of_form(finite, &mut primes.rng)).ok_or_else(unlucky)?;
-    // A form that spans the algebra is cheaper as a new last unknown, if that system fits the limit.
+    // A form that spans the algebra is cheaper as a new last unknown. That makes the equations
+    // denser, so they get more room; if even that is too little, traces still serve.
+    let roomy = Settings { max_matrix: settings.max_matrix.saturating_mul(4), ..*settings };
     let extended = (shape.generator.is_none() && shape.is_radical())
         .then(|| system.with_form(&shape.form))
-        .and_then(|wider| Some((wider.eliminate(primes, settings).ok()?.finite()?, wider)));
+        .and_then(|wider| Some((wider.eliminate(primes, &roomy).ok()?.finite()?, wider)));
     let (finite, equations) = match &extended {
         Some((finite, wider)) => {
             shape.generator = Some(unknowns);
@@ -163,7 +165,7 @@ fn lifted(
         None => (finite, &system.equations),
     };
     let factors = shape.factors(finite);
-    let (entries, lead) = lift(primes, system.is_complex(), finite.cost(), settings, |prime| {
+    let (entries, lead) = lift(primes, system.is_complex(), finite.cost(), settings, &|prime| {
         let quotient = finite.replay(prime.field, prime.coefficients(equations), &factors)?;
         shape.image(&quotient, unknowns)
     })?;

@@ -187,5 +187,5 @@ fn common_radical(
     let length = radical(primes.draw()).len();
     let image = |prime| Some(radical(prime)).filter(|radical| radical.len() == length);
     let cost = polynomials.iter().map(|f| libm::pow(f.degree() as f64, 2.0)).sum();
-    Ok(Univariate::new(lift(primes, false, cost, settings, image)?.0).primitive())
+    Ok(Univariate::new(lift(primes, false, cost, settings, &image)?.0).primitive())
 }

@@ -10,8 +10,9 @@ use alloc::vec::Vec;
 
 use rand_core::Rng;
 
-use super::modular::Quotient;
+use super::modular::{Quotient, inner_product};
 use crate::algebra::dot;
+use crate::exact::dense;
 use crate::ring::{Fp64, Ring};
 
 pub(super) struct Fractions {
@@ -31,7 +32,7 @@ impl Fractions {
         rng: &mut impl Rng,
     ) -> Option<Self> {
         let random = (0..quotient.degree()).map(|_| quotient.field.element(rng.next_u64()));
-        Self::new(quotient, random.collect(), quotient.degree(), |l| quotient.compose(unknown, l))
+        Self::new(quotient, random.collect(), quotient.degree(), &|l| quotient.compose(unknown, l))
     }
 
     /// For the trace and the powers of a linear form, if that takes `distinct` values.
@@ -43,8 +44,8 @@ impl Fractions {
     ) -> Option<Self> {
         let rows = quotient.multiples(form);
         let compose =
-            |l: &[u64]| rows.iter().map(|row| dot(&quotient.field, row.iter().zip(l))).collect();
-        Self::new(quotient, trace, distinct, compose)
+            |l: &[u64]| rows.iter().map(|row| inner_product(&quotient.field, row, l)).collect();
+        Self::new(quotient, trace, distinct, &compose)
     }
 
     /// `None` if the denominator's degree is below `degree`, which it must not pass.
@@ -52,7 +53,7 @@ impl Fractions {
         quotient: &Quotient<'_>,
         mut functional: Vec<u64>,
         degree: usize,
-        compose: impl Fn(&[u64]) -> Vec<u64>,
+        compose: &dyn Fn(&[u64]) -> Vec<u64>,
     ) -> Option<Self> {
         let (mut ones, mut unknowns) = (Vec::new(), vec![Vec::new(); quotient.unknowns()]);
         for k in 0..2 * degree {
@@ -65,8 +66,8 @@ impl Fractions {
         let field = &quotient.field;
         let denominator = Some(recurrence(field, &ones)).filter(|p| p.len() == degree + 1)?;
         let numerator = |values: &Vec<u64>| {
-            let coefficient = |k: usize| dot(field, denominator[k..].iter().zip(values));
-            crate::exact::dense::trimmed(field, (1..=degree).map(coefficient).collect())
+            let coefficient = |k: usize| inner_product(field, &denominator[k..], values);
+            dense::trimmed(field, (1..=degree).map(coefficient).collect())
         };
         let (one, unknowns) = (numerator(&ones), unknowns.iter().map(numerator).collect());
         Some(Self { denominator, one, unknowns })

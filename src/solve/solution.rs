@@ -13,6 +13,14 @@ use crate::error::Result;
 use crate::ring::Rational;
 
 /// How many affine solutions there are over the algebraic closure.
+///
+/// ```
+/// use eliminant::solve::{Outcome, System};
+///
+/// let system = System::from_equations(&["x*y = 1"], &[], None)?;
+/// assert_eq!(system.solve(&Default::default())?, Outcome::Infinite);
+/// # Ok::<(), eliminant::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Outcome<T> {
     /// The equations contradict each other.
@@ -39,6 +47,16 @@ impl<T> Outcome<T> {
 }
 
 /// The solutions of a system that has finitely many.
+///
+/// ```
+/// use eliminant::solve::{Number, System};
+///
+/// let system = System::from_equations(&["x^3 = 1"], &[], Some(5))?;
+/// let solutions = system.solve(&Default::default())?.finite().unwrap();
+/// assert_eq!((solutions.degree, solutions.points.len()), (3, 1));
+/// assert_eq!(solutions.points[0].values, [Number::Residue(1)]);
+/// # Ok::<(), eliminant::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Solutions {

@@ -54,6 +54,15 @@ impl System {
     }
 
     /// The equations `f + i g = 0` over Q(i), each given as `[f, g]`.
+    ///
+    /// ```
+    /// use eliminant::{algebra::Polynomials, ring::{Rationals, Ring}, solve::System};
+    ///
+    /// let ring = Polynomials::new(Rationals);
+    /// let system = System::gaussian(&["z"], &[[ring.unknown(0), ring.one()]])?;
+    /// assert_eq!(system, System::from_equations(&["z + i"], &[], None)?);
+    /// # Ok::<(), eliminant::Error>(())
+    /// ```
     pub fn gaussian(
         unknowns: &[impl AsRef<str>],
         equations: &[[Poly<Rational>; 2]],

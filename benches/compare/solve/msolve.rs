@@ -86,9 +86,10 @@ fn same_real_points(bounds: &[&str], ours: &Value) -> bool {
     theirs.len() == unknowns * real.clone().count() && real.clone().all(is_listed)
 }
 
-/// `a` or `a / 2^k`.
+/// `a`, `a / 2` or `a / 2^k`.
 fn dyadic(text: &str) -> f64 {
-    let (numerator, shift) = text.split_once(" / 2^").unwrap_or((text, "0"));
-    let denominator = Integer::ONE << shift.parse::<usize>().unwrap();
+    let (numerator, power) = text.split_once(" / 2").unwrap_or((text, "^0"));
+    let shift: usize = power.strip_prefix('^').map_or(1, |shift| shift.parse().unwrap());
+    let denominator = Integer::ONE << shift;
     Rational::from_parts_signed(numerator.parse().unwrap(), denominator).to_f64().value()
 }

@@ -1,6 +1,7 @@
 //! Sparse elimination modulo one prime, from equations to their quotient algebra.
 
 mod basis;
+mod inner;
 mod matrix;
 mod monomials;
 mod pairs;
@@ -13,6 +14,7 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 pub(super) use basis::Basis;
+pub(super) use inner::inner_product;
 pub(crate) use quotient::Quotient;
 pub(super) use sums::Sums;
 

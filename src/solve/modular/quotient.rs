@@ -3,9 +3,8 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::Sums;
 use super::staircase::{Recipe, Staircase};
-use crate::algebra::dot;
+use super::{Sums, inner_product};
 use crate::ring::{Fp64, Ring};
 
 /// An element is its coefficients on the standard monomials; a functional is its values on them.
@@ -98,7 +97,7 @@ impl<'a> Quotient<'a> {
     fn value_at(&self, place: usize, functional: &[u64]) -> u64 {
         match place.checked_sub(self.degree()) {
             None => functional[place],
-            Some(number) => dot(&self.field, self.border[number].iter().zip(functional)),
+            Some(number) => inner_product(&self.field, &self.border[number], functional),
         }
     }
 

@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use super::inner::residue;
 use crate::ring::{Fp64, Ring};
 
 pub(in crate::solve) struct Sums {
@@ -44,11 +45,7 @@ impl Sums {
             return 0;
         }
         self.entries[index] = 0;
-        let mut high = (sum >> 64) as u64;
-        if high >= self.field.modulus() {
-            high = self.field.element(high);
-        }
-        self.field.reduce(u128::from(high) << 64 | u128::from(sum as u64))
+        residue(&self.field, sum)
     }
 
     pub fn take_first(&mut self, count: usize) -> Vec<u64> {
