@@ -8,9 +8,10 @@ use rand_pcg::Pcg64Mcg;
 
 use super::modular::{Finite, Quotient};
 use super::sequences::Fractions;
+use crate::algebra::resultant::derivative;
 use crate::exact::dense;
 use crate::exact::gauss::Echelon;
-use crate::ring::{Fp64, Ring};
+use crate::ring::Fp64;
 
 /// Forms are tried in growing ranges; the last ones are as good as random.
 const FORMS: u32 = 96;
@@ -108,11 +109,6 @@ impl Shape {
 /// The functional only has to be generic, and a failure shows; so the prime may seed it.
 fn rng(field: &Fp64) -> Pcg64Mcg {
     Pcg64Mcg::seed_from_u64(field.modulus())
-}
-
-pub(super) fn derivative(field: &Fp64, f: &[u64]) -> Vec<u64> {
-    let terms = f.iter().zip(0..).skip(1).map(|(c, k)| field.mul(c, &field.element(k)));
-    dense::trimmed(field, terms.collect())
 }
 
 /// The radical `q` of `f`, and the `w` for which `w / q'` is the multiplicity at each root.
