@@ -1,11 +1,12 @@
 //! A circuit spelled out in two-input gates: the graph in which depth is measured.
 
+use alloc::vec;
 use alloc::vec::Vec;
 
 use petgraph::graph::{DiGraph, NodeIndex};
 
 use super::graph::{Circuit, Gate, Output};
-use super::timing::{join_earliest, sign_carrier};
+use super::timing::{Carrier, join_earliest};
 use crate::ring::Rational;
 
 /// What a node of a [`Netlist`] does.
@@ -54,7 +55,7 @@ pub(crate) struct Node {
     pub op: Op,
     /// The longest path that ends here.
     pub level: u32,
-    /// The operands; for a constant, its node in the circuit.
+    /// The operands; for a constant, its place among the constants.
     links: [u32; 2],
 }
 
@@ -82,35 +83,27 @@ pub struct Netlist<'c> {
     pub(crate) circuit: &'c Circuit,
     /// Operands come before their uses.
     pub(crate) nodes: Vec<Node>,
+    constants: Vec<Rational>,
     pub(crate) outputs: Vec<Output<usize>>,
 }
 
 impl Circuit {
     /// The same circuit in two-input gates.
     pub fn netlist(&self) -> Netlist<'_> {
-        let mut netlist = Netlist { circuit: self, nodes: Vec::new(), outputs: Vec::new() };
-        let (mut images, mut arrivals, mut parts) = (Vec::new(), Vec::new(), Vec::new());
+        let (nodes, constants, outputs) = Default::default();
+        let netlist = Netlist { circuit: self, nodes, constants, outputs };
+        let mut speller = Speller { netlist, images: vec![[None; 2]; self.graph.node_count()] };
+        let (arrivals, mut parts) = (self.arrivals(), Vec::new());
         for node in self.graph.node_indices() {
-            let image = match self.graph[node] {
-                Gate::Input(_) => netlist.push(Op::Input, [0; 2]),
-                Gate::Constant(_) => netlist.push(Op::Const, [node.index() as u32; 2]),
-                Gate::Sum(_) => {
-                    let carrier = sign_carrier(self.terms(node), &arrivals).map(|c| c.position);
-                    for (position, term) in self.terms(node).enumerate() {
-                        let carries = carrier == Some(position);
-                        let left = term.left.map(|left| images[left.index()]);
-                        let value = netlist.term(left, images[term.right.index()], carries);
-                        parts.push((netlist.level(value), (value, term.negated && !carries)));
-                    }
-                    join_earliest(&mut parts, |a, b| netlist.join(a, b)).map_or(0, |(_, sum)| sum.0)
-                }
+            speller.images[node.index()][0] = match self.graph[node] {
+                Gate::Input(_) => Some(speller.push(Op::Input, [0; 2])),
+                Gate::Constant(_) => None,
+                Gate::Sum(_) => speller.sum(node, self.sign_carrier(node, &arrivals), &mut parts),
             };
-            images.push(image);
-            arrivals.push(netlist.level(image));
         }
-        let placed = |output: &Output| output.map(|node| images[node.index()] as usize);
-        netlist.outputs = self.outputs.iter().map(placed).collect();
-        netlist
+        let mut placed = |output: &Output| output.map(|&node| speller.image(node, false) as usize);
+        let outputs = self.outputs.iter().map(&mut placed).collect();
+        Netlist { outputs, ..speller.netlist }
     }
 }
 
@@ -131,10 +124,7 @@ impl Netlist<'_> {
     /// The value of a node that is a constant.
     pub fn constant(&self, node: NodeIndex) -> Option<&Rational> {
         let node = self.nodes.get(node.index()).filter(|node| node.op == Op::Const)?;
-        match &self.circuit.graph[NodeIndex::from(node.links[0])] {
-            Gate::Constant(value) => Some(value),
-            _ => None,
-        }
+        self.constants.get(node.links[0] as usize)
     }
 
     /// The nodes that output `index` reads: one for a value, the witnesses for a rank.
@@ -152,32 +142,62 @@ impl Netlist<'_> {
         path.reverse();
         path
     }
+}
 
+/// A node, and whether it is to be subtracted.
+type Summand = (u32, bool);
+
+/// Spells out a circuit's sums.
+struct Speller<'c> {
+    netlist: Netlist<'c>,
+    /// For each node of the circuit, its node in the netlist and, for a constant, its negative's.
+    images: Vec<[Option<u32>; 2]>,
+}
+
+impl Speller<'_> {
     fn level(&self, node: u32) -> u32 {
-        self.nodes[node as usize].level
+        self.netlist.nodes[node as usize].level
     }
 
     fn push(&mut self, op: Op, links: [u32; 2]) -> u32 {
         let level = links[..op.arity()].iter().map(|&link| self.level(link) + 1).max().unwrap_or(0);
-        self.nodes.push(Node { op, level, links });
-        self.nodes.len() as u32 - 1
+        self.netlist.nodes.push(Node { op, level, links });
+        self.netlist.nodes.len() as u32 - 1
     }
 
-    /// `left * right`; a negation goes to the earlier factor.
-    fn term(&mut self, left: Option<u32>, right: u32, negated: bool) -> u32 {
-        let Some(left) = left else {
-            return if negated { self.push(Op::Neg, [right; 2]) } else { right };
-        };
-        let mut factors = [left, right];
-        if negated {
-            let earlier = usize::from(self.level(right) < self.level(left));
-            factors[earlier] = self.push(Op::Neg, [factors[earlier]; 2]);
+    /// A constant gets a node only with the signs that it is read with.
+    fn image(&mut self, node: NodeIndex, negated: bool) -> u32 {
+        if let Some(image) = self.images[node.index()][usize::from(negated)] {
+            return image;
         }
-        self.push(Op::Mul, factors)
+        let Gate::Constant(value) = &self.netlist.circuit.graph[node] else {
+            let operand = self.images[node.index()][0].expect("operands come before their uses");
+            return self.push(Op::Neg, [operand; 2]);
+        };
+        let image = self.push(Op::Const, [self.netlist.constants.len() as u32; 2]);
+        self.netlist.constants.push(if negated { -&**value } else { Rational::clone(value) });
+        *self.images[node.index()][usize::from(negated)].insert(image)
     }
 
-    /// Joins two nodes, each with a flag that says whether it is to be subtracted.
-    fn join(&mut self, a: (u32, bool), b: (u32, bool)) -> (u32, bool) {
+    fn sum(
+        &mut self,
+        sum: NodeIndex,
+        carrier: Option<Carrier>,
+        parts: &mut Vec<(u32, Summand)>,
+    ) -> Option<u32> {
+        for (position, term) in self.netlist.circuit.terms(sum).enumerate() {
+            let mut unsigned = carrier.filter(|c| c.position == position).map(|c| c.operand);
+            let is_subtracted = term.negated && unsigned.is_none();
+            let mut image =
+                |node| self.image(node, unsigned.take_if(|operand| *operand == node).is_some());
+            let (left, right) = (term.left.map(&mut image), image(term.right));
+            let value = left.map_or(right, |left| self.push(Op::Mul, [left, right]));
+            parts.push((self.level(value), (value, is_subtracted)));
+        }
+        join_earliest(parts, |a, b| self.join(a, b)).map(|(_, (sum, _))| sum)
+    }
+
+    fn join(&mut self, a: Summand, b: Summand) -> Summand {
         match (a.1, b.1) {
             (false, true) => (self.push(Op::Sub, [a.0, b.0]), false),
             (true, false) => (self.push(Op::Sub, [b.0, a.0]), false),

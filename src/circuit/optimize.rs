@@ -10,10 +10,11 @@ use crate::error::{Error, ErrorKind, Result};
 
 /// Without a budget, the depth pass may double a circuit and add this many gates.
 const SPARE_GATES: usize = 50_000;
-/// The passes together rewrite about this many gates at most, which bounds their running time.
-const PATIENCE: usize = 40_000_000;
+/// The passes together rewrite about this many gates, which bounds their running time. A large
+/// budget raises it, up to tenfold.
+const PATIENCE: usize = 20_000_000;
 /// A pass that gains nothing counts this many times towards [`PATIENCE`].
-const FAILURE_WEIGHT: usize = 12;
+const FAILURE_WEIGHT: usize = 6;
 
 #[derive(Clone, Copy)]
 enum Pass {
@@ -95,7 +96,8 @@ impl Circuit {
 
     fn made_shallow(mut self, budget: usize) -> Self {
         let (mut next, mut failures, mut effort) = (0, 0, 0);
-        while failures < PASSES.len() && effort < PATIENCE {
+        let patience = budget.saturating_mul(4).clamp(PATIENCE, 10 * PATIENCE);
+        while failures < PASSES.len() && effort < patience {
             let (depth, gates) = (self.depth(), self.gates());
             match self.after(PASSES[next], budget).filter(|circuit| circuit.depth() < depth) {
                 Some(shallower) => (self, failures, effort) = (shallower, 0, effort + gates),

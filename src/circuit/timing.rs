@@ -2,7 +2,9 @@
 
 use alloc::vec::Vec;
 
-use super::graph::{Circuit, Term};
+use petgraph::graph::NodeIndex;
+
+use super::graph::{Circuit, Gate, Term};
 use super::measure::sum_arrival;
 
 /// Joins `parts` two at a time, always the two that are ready first, which is optimal.
@@ -38,7 +40,7 @@ impl Term {
         self.left.map_or(right, |left| right.max(arrivals[left.index()]) + 1)
     }
 
-    pub(super) fn factors(&self) -> impl Iterator<Item = petgraph::graph::NodeIndex> + use<> {
+    pub(super) fn factors(&self) -> impl Iterator<Item = NodeIndex> + use<> {
         self.left.into_iter().chain([self.right])
     }
 }
@@ -59,8 +61,8 @@ impl Circuit {
     /// [`netlist`](Self::netlist).
     pub fn gates(&self) -> usize {
         let joins = |node| {
-            let count = self.terms(node).count();
-            count - usize::from(self.terms(node).any(|term| !term.negated))
+            let is_free = |term: Term| !term.negated || term.factors().any(|f| self.is_constant(f));
+            self.terms(node).count() - usize::from(self.terms(node).any(is_free))
         };
         self.products() + self.graph.node_indices().map(joins).sum::<usize>()
     }
@@ -82,34 +84,41 @@ impl Circuit {
         for node in self.graph.node_indices() {
             times.clear();
             times.extend(self.terms(node).map(|term| term.arrival(&arrivals)));
-            if let Some(carrier) = sign_carrier(self.terms(node), &arrivals) {
+            if let Some(carrier) = self.sign_carrier(node, &arrivals) {
                 times[carrier.position] += u32::from(carrier.delays);
             }
             arrivals.push(sum_arrival(&mut times));
         }
         arrivals
     }
+
+    /// `None` unless every term of the sum is subtracted.
+    pub(super) fn sign_carrier(&self, sum: NodeIndex, arrivals: &[u32]) -> Option<Carrier> {
+        if self.terms(sum).any(|term| !term.negated) {
+            return None;
+        }
+        let carriers = self.terms(sum).enumerate().flat_map(|(position, term)| {
+            term.factors().map(move |operand| {
+                let is_last = arrivals[operand.index()] + u32::from(term.left.is_some())
+                    == term.arrival(arrivals);
+                Carrier { position, operand, delays: is_last && !self.is_constant(operand) }
+            })
+        });
+        carriers
+            .min_by_key(|c| (!self.is_constant(c.operand), c.delays, arrivals[c.operand.index()]))
+    }
+
+    fn is_constant(&self, node: NodeIndex) -> bool {
+        matches!(self.graph[node], Gate::Constant(_))
+    }
 }
 
-/// The term that takes a negation, in a sum that has nothing to subtract from.
+/// The operand that takes a sign, in a sum that has nothing to subtract from.
 #[derive(Clone, Copy)]
 pub(super) struct Carrier {
+    /// The position of its term.
     pub position: usize,
-    /// False if the term has an early factor, whose negation costs no time.
+    pub operand: NodeIndex,
+    /// False for a constant or a term's earlier factor, whose negation costs no time.
     pub delays: bool,
-}
-
-pub(super) fn sign_carrier(
-    terms: impl Iterator<Item = Term> + Clone,
-    arrivals: &[u32],
-) -> Option<Carrier> {
-    if terms.clone().any(|term| !term.negated) {
-        return None;
-    }
-    let delays = |term: &Term| {
-        term.left.is_none_or(|left| arrivals[left.index()] == arrivals[term.right.index()])
-    };
-    let (position, term) =
-        terms.enumerate().min_by_key(|(_, t)| (delays(t), t.arrival(arrivals)))?;
-    Some(Carrier { position, delays: delays(&term) })
 }

@@ -62,9 +62,9 @@ fn constants_are_exact_and_options_apply() {
     );
     let mut options = Options::default();
     assert_eq!(from_json(&text, &options).unwrap().circuit().eval(&F64, &[2.0]).unwrap(), [-2.0]);
-    (options.goal, options.modulus) = (Goal::Depth, Some(7));
+    (options.goal, options.modulus) = (Goal::Depth, Some(13));
     let compiled = from_json(&text, &options).unwrap();
-    assert_eq!((compiled.circuit().depth(), compiled.circuit().modulus()), (2, Some(7)));
+    assert_eq!((compiled.circuit().depth(), compiled.circuit().modulus()), (2, Some(13)));
     options.modulus = Some(2);
     assert!(from_json(&text, &options).unwrap_err().message().contains("no value modulo 2"));
 }

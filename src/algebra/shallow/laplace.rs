@@ -1,7 +1,6 @@
 //! Laplace's expansion with each minor computed once, for small or banded matrices.
 
 use alloc::rc::Rc;
-use alloc::vec;
 use alloc::vec::Vec;
 
 use hashbrown::HashMap;
@@ -11,7 +10,7 @@ use crate::limits::binomial;
 use crate::ring::Ring;
 
 /// Row or column indices, in ascending order.
-type Set = Vec<u16>;
+type Set = Vec<u32>;
 
 /// Along how many rows a minor is expanded.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,7 +39,6 @@ struct OnRows<T> {
 }
 
 impl<'a, R: Ring> Minors<'a, R> {
-    /// The matrix has fewer than 2^16 rows and columns.
     pub fn new(ring: &'a R, matrix: &'a Matrix<R::Elem>, along: Along, budget: f64) -> Self {
         Self { ring, matrix, along, budget, known: HashMap::new() }
     }
@@ -69,10 +67,10 @@ impl<'a, R: Ring> Minors<'a, R> {
         pairs.map(|(rows, columns)| self.minor(rows, columns)).collect()
     }
 
-    fn minor(&mut self, rows: &[u16], columns: &[u16]) -> Option<R::Elem> {
+    fn minor(&mut self, rows: &[u32], columns: &[u32]) -> Option<R::Elem> {
         match (rows, columns) {
             ([], _) => return Some(self.ring.one()),
-            (&[i], &[j]) => return Some(self.matrix[(i.into(), j.into())].clone()),
+            (&[i], &[j]) => return Some(self.matrix[(i as usize, j as usize)].clone()),
             _ => (),
         }
         let (upper, lower) = rows.split_at(if self.along == Along::LastRow {
@@ -81,8 +79,8 @@ impl<'a, R: Ring> Minors<'a, R> {
             rows.len() / 2
         });
         let on_rows = self.known.entry_ref(rows).or_insert_with(|| {
-            let has_entry = |half: &[u16], j: usize| {
-                half.iter().rev().any(|&i| !self.ring.is_zero(&self.matrix[(i.into(), j)]))
+            let has_entry = |half: &[u32], j: usize| {
+                half.iter().rev().any(|&i| !self.ring.is_zero(&self.matrix[(i as usize, j)]))
             };
             let filled =
                 (0..self.matrix.columns()).map(|j| [upper, lower].map(|h| has_entry(h, j)));
@@ -109,9 +107,9 @@ impl<'a, R: Ring> Minors<'a, R> {
     }
 
     /// The ways to give `count` columns to the lower rows and leave neither part a column of zeros.
-    fn shares(&mut self, filled: &[[bool; 2]], columns: &[u16], count: usize) -> Option<Vec<Set>> {
+    fn shares(&mut self, filled: &[[bool; 2]], columns: &[u32], count: usize) -> Option<Vec<Set>> {
         let with = |kind: [bool; 2]| {
-            columns.iter().copied().filter(|&j| filled[usize::from(j)] == kind).collect::<Set>()
+            columns.iter().copied().filter(|&j| filled[j as usize] == kind).collect::<Set>()
         };
         // Long sets cost time and memory of their own.
         self.spend(columns.len() as f64 / 64.0)?;
@@ -127,9 +125,9 @@ impl<'a, R: Ring> Minors<'a, R> {
         Some(shares)
     }
 
-    fn subsets(&mut self, set: &[u16], size: usize) -> Option<Vec<Set>> {
+    fn subsets(&mut self, set: &[u32], size: usize) -> Option<Vec<Set>> {
         self.spend(binomial(set.len() as f64, size as f64))?;
-        let mut found = vec![];
+        let mut found = Vec::new();
         extend(&mut Set::new(), set, size, &mut found);
         Some(found)
     }
@@ -141,7 +139,7 @@ impl<'a, R: Ring> Minors<'a, R> {
 }
 
 /// Lists every union of `chosen` with `size` members of `rest`.
-fn extend(chosen: &mut Set, rest: &[u16], size: usize, found: &mut Vec<Set>) {
+fn extend(chosen: &mut Set, rest: &[u32], size: usize, found: &mut Vec<Set>) {
     if size == 0 {
         return found.push(chosen.clone());
     }
@@ -153,5 +151,5 @@ fn extend(chosen: &mut Set, rest: &[u16], size: usize, found: &mut Vec<Set>) {
 }
 
 fn first(count: usize) -> Set {
-    (0..count as u16).collect()
+    (0..count as u32).collect()
 }

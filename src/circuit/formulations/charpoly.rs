@@ -27,7 +27,7 @@ impl Recorder<'_> {
         let (ring, n, growth) = (&self.ring, matrix.order() as f64, Growth::of(matrix));
         let cost = berkowitz::cost(ring, matrix);
         let by_halves = || {
-            let budget = self.halving_budget(&growth)? / (1.0 + n / 4.0);
+            let budget = self.halving_budget(&growth) / (1.0 + n / 4.0);
             self.by_minors(matrix, Along::HalfTheRows, budget)
         };
         let budget = minor_budget(4.0 * cost / n.max(1.0) + 200.0, n * growth.stepping());

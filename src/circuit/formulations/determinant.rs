@@ -16,8 +16,11 @@ use crate::ring::Ring;
 /// matrix is no shallower by Laplace's expansion than by repeated squaring.
 pub(super) const MOST_MINOR_PRODUCTS: f64 = 300_000.0;
 
+/// Expansion along half the rows is the smallest way only for a few small polynomial matrices.
+const FEW_MINOR_PRODUCTS: f64 = 1500.0;
+
 /// The largest order at which [`minors::det`] works.
-const WORD_MINORS: usize = 128;
+pub(super) const WORD_MINORS: usize = 128;
 
 impl Recorder<'_> {
     pub fn det(&self, matrix: &Matrix<Entry>) -> Result<Entry> {
@@ -40,10 +43,10 @@ impl Recorder<'_> {
         })])
     }
 
-    pub(super) fn irreducible_det(&self, matrix: &Matrix<Entry>) -> Result<Entry> {
+    fn irreducible_det(&self, matrix: &Matrix<Entry>) -> Result<Entry> {
         let (ring, n) = (&self.ring, matrix.order());
-        if n == 1 {
-            return Ok(matrix[(0, 0)].clone());
+        if n < 2 {
+            return Ok(matrix.entries().first().cloned().unwrap_or_else(|| ring.one()));
         }
         let (growth, cost) = (Growth::of(matrix), berkowitz::cost(ring, matrix));
         let budget = minor_budget(2.0 * cost + 32.0, growth.stepping());
@@ -65,10 +68,10 @@ impl Recorder<'_> {
         ])
     }
 
-    /// The determinant by minors alone, for a matrix too large for anything else.
-    pub(super) fn banded_det(&self, matrix: &Matrix<Entry>) -> Result<Entry> {
+    /// The determinant by minors alone, within this many products of entries.
+    pub(super) fn banded_det(&self, matrix: &Matrix<Entry>, products: f64) -> Result<Entry> {
         let growth = Growth::of(matrix);
-        let budget = minor_budget(MOST_MINOR_PRODUCTS, growth.stepping());
+        let budget = products.min(limits::PRODUCTS.most as f64 / growth.stepping());
         self.cheapest(&[
             Candidate::new(0.0, &|| self.by_halves(matrix, &growth)),
             Candidate::new(0.0, &|| self.by_rows(matrix, budget)),
@@ -83,14 +86,17 @@ impl Recorder<'_> {
     }
 
     fn by_halves(&self, matrix: &Matrix<Entry>, growth: &Growth) -> Option<Entry> {
-        Minors::new(&self.ring, matrix, Along::HalfTheRows, self.halving_budget(growth)?).det()
+        Minors::new(&self.ring, matrix, Along::HalfTheRows, self.halving_budget(growth)).det()
     }
 
-    /// The products of entries that expansion along half the rows may take, if depth is the goal.
-    pub(super) fn halving_budget(&self, growth: &Growth) -> Option<f64> {
+    /// The products of entries that expansion along half the rows may take.
+    pub(super) fn halving_budget(&self, growth: &Growth) -> f64 {
         let most = self.size_budget.map_or(f64::INFINITY, |gates| gates as f64 + 100.0);
         let per_product = growth.terms(0.25) * growth.terms(0.25);
-        (self.goal == Goal::Depth).then(|| MOST_MINOR_PRODUCTS.min(most) / per_product)
+        match self.goal {
+            Goal::Depth => MOST_MINOR_PRODUCTS.min(most) / per_product,
+            _ => minor_budget(FEW_MINOR_PRODUCTS, per_product),
+        }
     }
 
     /// Row by row.
@@ -114,7 +120,7 @@ impl Recorder<'_> {
         let serial = || Some(berkowitz::adjugate(ring, matrix).entries().to_vec());
         let budget = minor_budget(2.0 * cost + 32.0, growth.stepping());
         self.cheapest(&[
-            Candidate::new(0.0, &|| cofactors(Along::HalfTheRows, self.halving_budget(&growth)?)),
+            Candidate::new(0.0, &|| cofactors(Along::HalfTheRows, self.halving_budget(&growth))),
             Candidate::new(0.0, &|| cofactors(Along::LastRow, budget)),
             Candidate::new(if self.goal == Goal::Depth { all_powers } else { 0.0 }, &by_powers),
             Candidate::long_shot(cost * growth.stepping(), &serial),

@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use super::determinant::WORD_MINORS;
 use super::shape::Growth;
 use super::{Candidate, Entry, Recorder};
 use crate::algebra::division::Division;
@@ -12,8 +13,8 @@ use crate::error::{Error, Result};
 use crate::limits;
 use crate::ring::Ring;
 
-/// Up to this lower degree, expansion by minors may beat Bézout's matrix.
-const NARROW: usize = 6;
+/// Up to here, the minors of a band may beat Bézout's matrix.
+const MOST_BAND_PRODUCTS: f64 = 1e6;
 
 impl Recorder<'_> {
     pub fn resultant(&self, f: &[Entry], g: &[Entry]) -> Result<Entry> {
@@ -34,22 +35,30 @@ impl Recorder<'_> {
             Some(signed(ring, sign, self.det(&matrix).ok()?))
         };
         let sylvester = || (m <= 6).then(|| self.det(&sylvester_matrix(ring, f, g)).ok())?;
-        // Transposed, Sylvester's matrix is a band beside n full columns, and has few minors.
-        let banded = || {
-            let is_narrow = n <= NARROW && n < m && m as u64 <= limits::SYMBOLIC_MATRIX.most;
-            let det = is_narrow.then(|| self.banded_det(&sylvester_matrix(ring, f, g).transpose()));
-            self.refusal.take();
-            det?.ok()
-        };
+        // Beyond the reach of minors, the rows of the lower polynomial cost Berkowitz dearly.
         let (long, short) = (m as f64, n as f64);
+        let excess = if m > WORD_MINORS { long * long * (long - short) * short / 2.0 } else { 0.0 };
         self.cheapest(&[
             Candidate::new(0.0, &|| self.by_remainder(f, g)),
             Candidate::new(0.0, &|| (n == 1).then(|| self.at_root(f, g))?),
-            Candidate::new(0.0, &banded),
-            Candidate::new(long * short * short * short / 16.0, &bezout),
+            Candidate::new(0.0, &|| self.by_band(f, g)),
+            Candidate::new(long * short * short * short / 16.0 + excess, &bezout),
             Candidate::new(0.0, &sylvester),
             Candidate::new(0.0, &|| self.guarded_resultant(f, g)),
         ])
+    }
+
+    /// Transposed, Sylvester's matrix is a band beside `deg g` full columns, and has few minors.
+    fn by_band(&self, f: &[Entry], g: &[Entry]) -> Option<Entry> {
+        let (m, n) = ((f.len() - 1) as f64, (g.len() - 1) as f64);
+        let products = limits::binomial(2.0 * n, n) * (m + n) * (n + 1.0);
+        let effort = products * (m / WORD_MINORS as f64).max(1.0);
+        let fits = limits::SYMBOLIC_MATRIX.check(m).is_ok() && effort <= MOST_BAND_PRODUCTS;
+        let matrix = (n < m && fits).then(|| sylvester_matrix(&self.ring, f, g).transpose())?;
+        let det = self.banded_det(&matrix, 2.0 * effort);
+        // Bézout's matrix is the general way, so its refusal is the one to report.
+        self.refusal.take();
+        det.ok()
     }
 
     /// The remainder of `f` stands in for `f`, if `g`'s leading coefficient is a unit in every ring
