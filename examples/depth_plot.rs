@@ -1,6 +1,6 @@
 //! Plots depth, size and simulated speed-up of each characteristic polynomial algorithm.
 //!
-//! `cargo run --release --example depth_plot -- docs/depth.svg` also prints the figures as tables.
+//! `cargo run --release --example depth_plot -- docs/depth.svg` also prints the figures as a table.
 
 mod plot;
 
@@ -47,52 +47,78 @@ fn compiled(n: usize, modulus: Option<u64>) -> Made {
     Ok(eliminant::compile(&source, &options)?.circuit().clone())
 }
 
-fn main() -> Result<(), Box<dyn Error>> {
-    let path = std::env::args().nth(1).ok_or("give the path of the SVG file to write")?;
-    let [mut depths, mut sizes, mut gains] = [(); 3].map(|()| Vec::new());
-    println!(
-        "| algorithm | depth, n = 8 | 16 | 32 | gates, n = 32 | steps on 32 processors | on 1,024 |"
-    );
-    println!("|{}", " --- |".repeat(7));
-    for (name, make) in ALGORITHMS {
+/// What is plotted of one algorithm, for each of [`ORDERS`].
+struct Figures {
+    depths: Vec<usize>,
+    gates: Vec<usize>,
+    /// On each number of [`PROCESSORS`].
+    steps: Vec<Vec<usize>>,
+}
+
+impl Figures {
+    fn of(make: Maker) -> Result<Self, eliminant::Error> {
         let circuits = ORDERS.into_iter().map(make).collect::<Result<Vec<_>, _>>()?;
-        let line = |measure: fn(&Circuit) -> usize| {
-            ORDERS.iter().zip(&circuits).map(|(&n, c)| [n as f64, measure(c) as f64]).collect()
-        };
-        let steps = circuits[ORDERS.len() - 1].netlist().steps(&PROCESSORS);
-        let [a, b, c] = [4, 6, 8].map(|k| circuits[k].depth());
-        println!("| {name} | {a} | {b} | {c} | {} | {} | {} |", steps[0], steps[5], steps[10]);
-        depths.push(line(Circuit::depth));
-        sizes.push(line(Circuit::gates));
-        gains.push(
+        Ok(Self {
+            depths: circuits.iter().map(Circuit::depth).collect(),
+            gates: circuits.iter().map(Circuit::gates).collect(),
+            steps: circuits.iter().map(|circuit| circuit.netlist().steps(&PROCESSORS)).collect(),
+        })
+    }
+}
+
+fn position(n: usize) -> usize {
+    ORDERS.partition_point(|&order| order < n)
+}
+
+fn charts(all: &[Figures]) -> [Chart; 4] {
+    let axis = |label, ticks: &[f64], scale| Axis { label, ticks: ticks.to_vec(), scale };
+    let against_n = |measure: fn(&Figures) -> &[usize]| {
+        let points =
+            |f| ORDERS.iter().zip(measure(f)).map(|(&n, &y)| [n as f64, y as f64]).collect();
+        all.iter().map(points).collect()
+    };
+    let speed_up = |n: usize| {
+        let serial = all[0].gates[position(n)] as f64;
+        let points = |f: &Figures| {
             PROCESSORS
                 .iter()
-                .zip(&steps)
-                .map(|(&p, &s)| [p as f64, steps[0] as f64 / s as f64])
-                .collect(),
-        );
+                .zip(&f.steps[position(n)])
+                .map(|(&p, &s)| [p as f64, serial / s as f64])
+                .collect()
+        };
+        Chart {
+            title: format!("Simulated speed-up, n = {n}"),
+            x: axis("processors", &[1.0, 4.0, 16.0, 64.0, 256.0, 1024.0], f64::ln),
+            y: axis("over Berkowitz on one processor", &[0.1, 1.0, 10.0, 100.0, 1000.0], f64::ln),
+            lines: all.iter().map(points).collect(),
+        }
+    };
+    let orders = [2.0, 4.0, 8.0, 16.0, 32.0];
+    let depth = Chart {
+        title: "Depth: log² n is a straight line".into(),
+        x: axis("n, spaced as log² n", &orders, |n| n.ln().powi(2)),
+        y: axis("two-input gates on a longest path", &[0.0, 20.0, 40.0, 60.0, 80.0], |y| y),
+        lines: against_n(|f| &f.depths),
+    };
+    let size = Chart {
+        title: "Size".into(),
+        x: axis("n", &orders, f64::ln),
+        y: axis("two-input gates", &[1.0, 10.0, 100.0, 1e3, 1e4, 1e5, 1e6, 1e7], f64::ln),
+        lines: against_n(|f| &f.gates),
+    };
+    [depth, size, speed_up(8), speed_up(32)]
+}
+
+fn main() -> Result<(), Box<dyn Error>> {
+    let path = std::env::args().nth(1).ok_or("give the path of the SVG file to write")?;
+    let all =
+        ALGORITHMS.iter().map(|&(_, make)| Figures::of(make)).collect::<Result<Vec<_>, _>>()?;
+    print!("| algorithm | depth, n = 8 | 16 | 32 | gates, n = 32 | steps on 32 processors ");
+    println!("| on 1,024 |\n|{}", " --- |".repeat(7));
+    for ((name, _), figures) in ALGORITHMS.iter().zip(&all) {
+        let [a, b, c] = [8, 16, 32].map(|n| figures.depths[position(n)]);
+        let steps = &figures.steps[position(32)];
+        println!("| {name} | {a} | {b} | {c} | {} | {} | {} |", steps[0], steps[5], steps[10]);
     }
-    let axis = |label, ticks: &[f64], scale| Axis { label, ticks: ticks.to_vec(), scale };
-    let (orders, fours) = ([2.0, 4.0, 8.0, 16.0, 32.0], [1.0, 4.0, 16.0, 64.0, 256.0, 1024.0]);
-    let charts = [
-        Chart {
-            title: "Depth: log² n is a straight line".into(),
-            x: axis("n, spaced as log² n", &orders, |n| n.ln().powi(2)),
-            y: axis("two-input gates on a longest path", &[0.0, 20.0, 40.0, 60.0, 80.0], |y| y),
-            lines: depths,
-        },
-        Chart {
-            title: "Size".into(),
-            x: axis("n", &orders, f64::ln),
-            y: axis("two-input gates", &[1.0, 10.0, 100.0, 1e3, 1e4, 1e5, 1e6, 1e7], f64::ln),
-            lines: sizes,
-        },
-        Chart {
-            title: "Simulated speed-up, n = 32".into(),
-            x: axis("processors", &fours, f64::ln),
-            y: axis("gates per step", &fours, f64::ln),
-            lines: gains,
-        },
-    ];
-    Ok(std::fs::write(path, plot::svg(&ALGORITHMS.map(|(name, _)| name), &charts))?)
+    Ok(std::fs::write(path, plot::svg(&ALGORITHMS.map(|(name, _)| name), &charts(&all)))?)
 }

@@ -47,6 +47,14 @@ fn a_circuit_without_gates_has_statistics_and_pictures() {
     assert!(!folder.run(&["export", "c.elim", "-o", "-", "--format", "svg"]).contains("NaN"));
 }
 
+#[test]
+fn a_solver_is_described_but_not_exported() {
+    let folder = Folder::new();
+    folder.write("s.elim", "params a\nvars x\noutput roots = solve([x^2 - a], [x])");
+    assert_eq!(stats(&folder, &["s.elim"])["solvers"][0]["name"], "roots");
+    assert!(folder.refused(&["export", "s.elim", "-o", "s.dot"]).contains("solver"));
+}
+
 /// The output of another program, or `None` if `probe` shows that it is not installed.
 fn peer(program: &str, probe: &[&str], args: &[&str], folder: &Folder) -> Option<String> {
     if !Command::new(program).args(probe).output().is_ok_and(|done| done.status.success()) {

@@ -93,6 +93,18 @@ fn circuits_have_the_values_of_the_plain_algorithms() {
             let expected = algebra::sylvester_resultant(&field, &row[..=m], &row[m + 1..]);
             assert_eq!(circuit.eval(&field, &row).unwrap(), [expected], "degrees {m} and {n}");
         }
+        for n in 2..7 {
+            let f = generic_polynomial("a", n);
+            let source = format!("params a0..a{n}\nvars x\noutput r = discriminant({f}, x)");
+            for modulus in [None, Some(LARGE)] {
+                let circuit = circuit(&source, goal, modulus);
+                let row = random_row(&circuit, LARGE, &mut random);
+                assert_eq!(
+                    circuit.eval(&field, &row).unwrap(),
+                    [algebra::discriminant(&field, &row)]
+                );
+            }
+        }
         for n in [6, 13] {
             let circuit =
                 circuit(&matrix_problem(n, n, "[charpoly(M, t), adjugate(M)]"), goal, Some(LARGE));
@@ -108,7 +120,7 @@ fn circuits_have_the_values_of_the_plain_algorithms() {
 
 #[test]
 fn the_characteristic_polynomial_is_shallow() {
-    for (n, modulus, most) in [(8, None, 17), (16, None, 29), (32, None, 43), (32, Some(LARGE), 43)]
+    for (n, modulus, most) in [(8, None, 15), (16, None, 28), (32, None, 43), (32, Some(LARGE), 42)]
     {
         let depth = circuit(&matrix_problem(n, n, "charpoly(M, t)"), Goal::Depth, modulus).depth();
         assert!(depth <= most, "depth {depth} at order {n}");

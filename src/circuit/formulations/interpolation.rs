@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use super::{Candidate, Entry, Recorder};
 use crate::algebra::{Matrix, berkowitz, dot};
 use crate::circuit::Wire;
-use crate::ring::{Integer, Rational, Ring};
+use crate::ring::{Integer, Rational};
 
 /// The weights are exact fractions, which grow with the factorial of the degree.
 const HIGHEST_DEGREE: usize = 200;

@@ -90,10 +90,30 @@ impl Recorder<'_> {
         limits::SYMBOLIC_MATRIX.check(f.len() as f64 - 1.0)?;
         let estimate = libm::pow(f.len() as f64, 4.0) / 16.0;
         self.cheapest(&[
+            Candidate::new(0.0, &|| self.classical_discriminant(f)),
             Candidate::new(estimate, &|| self.by_partial_derivatives(f)),
             Candidate::long_shot(estimate, &|| self.det(&discriminant_matrix(&self.ring, f)).ok()),
             Candidate::new(0.0, &|| self.guarded_discriminant(f)),
         ])
+    }
+
+    /// The textbook formulas for a quadratic and a cubic.
+    fn classical_discriminant(&self, f: &[Entry]) -> Option<Entry> {
+        let ring = &self.ring;
+        let times = |n: i64, value: &Entry| ring.mul(&ring.integer(n), value);
+        let sum = |pairs: [[&Entry; 2]; 2]| dot(ring, pairs.into_iter().map(|[a, b]| (a, b)));
+        // Products of long polynomials are left to the candidates that estimate their size.
+        f.iter().all(|coefficient| coefficient.len() <= 8).then_some(())?;
+        match f {
+            [c, b, a] => Some(sum([[b, b], [&times(-4, a), c]])),
+            [d, c, b, a] => {
+                let [bc, ad, ac, cc, bd, bb] =
+                    [[b, c], [a, d], [a, c], [c, c], [b, d], [b, b]].map(|[x, y]| ring.mul(x, y));
+                let even = sum([[&bc, &ring.add(&bc, &times(18, &ad))], [&ad, &times(-27, &ad)]]);
+                Some(ring.add(&even, &times(-4, &sum([[&ac, &cc], [&bd, &bb]]))))
+            }
+            _ => None,
+        }
     }
 
     /// The resultant of the two derivatives of `f` as a form of degree `n`. Its matrix is a row

@@ -58,6 +58,12 @@ pub fn run(args: &Args) -> Outcome {
         None => return Err(Failure::input("give --format graphml, dot, json or svg")),
     };
     let (compiled, _) = load(&args.file, &args.flags.options())?;
+    if compiled.circuit().output_names().len() == 0 {
+        return Err(Failure::input(format_args!(
+            "{}: every output is a solver, which iterates and is no circuit; `stats` describes it",
+            args.file.display()
+        )));
+    }
     let mut output = Pending::create(&args.output)?;
     write!(output, "{}", export::display(compiled.circuit(), format))?;
     output.commit()
@@ -79,7 +85,8 @@ pub fn load(path: &Path, options: &Options) -> Outcome<(Compiled, Option<Vec<u8>
         )));
     }
     let circuit = Circuit::from_tape(&tape)?.optimized(options.goal, options.size_budget)?;
-    Ok((circuit.into(), (options.goal != Goal::Depth).then_some(bytes)))
+    let is_unchanged = options.goal != Goal::Depth || tape.outputs() == 0;
+    Ok((circuit.into(), is_unchanged.then_some(bytes)))
 }
 
 /// The circuit in `source`, or `None` if that is not JSON. No problem file begins with a brace.

@@ -4,6 +4,7 @@ use std::fmt::{self, Display};
 use std::path::PathBuf;
 
 use eliminant::circuit::{Circuit, Stats};
+use eliminant::roots::Solver;
 use eliminant::tape::Tape;
 use serde_json::{Value, json};
 
@@ -44,6 +45,7 @@ struct Report<'a> {
     stats: Stats,
     steps: Vec<usize>,
     guarded: Option<Stats>,
+    solvers: Vec<Solver<'a>>,
 }
 
 pub fn run(args: &Args) -> Outcome {
@@ -58,6 +60,7 @@ pub fn run(args: &Args) -> Outcome {
         word: if is_narrow { 4 } else { 8 },
         stats: netlist.stats(),
         steps: netlist.steps(&PROCESSORS),
+        solvers: Solver::all(&tape).collect::<Result<_, _>>().map_err(Failure::input)?,
         guarded: Circuit::guarded_from_tape(&tape)?.map(|circuit| circuit.netlist().stats()),
     };
     if args.json {
@@ -78,7 +81,22 @@ fn counts(stats: &Stats) -> Value {
     })
 }
 
+fn solver_json(solver: &Solver<'_>) -> Value {
+    json!({
+        "name": solver.name(),
+        "method": solver.method(),
+        "most_solutions": solver.capacity(),
+        "least_scratch_elements": solver.least_scratch_len(),
+        "scratch_elements": solver.scratch_len(),
+    })
+}
+
 impl Report<'_> {
+    /// Enough for the circuit and for each solver.
+    fn scratch_len(&self) -> usize {
+        self.solvers.iter().map(Solver::scratch_len).fold(self.tape.scratch_len(), usize::max)
+    }
+
     fn json(&self) -> Value {
         let mut object = counts(&self.stats);
         let schedule = PROCESSORS.iter().zip(&self.steps);
@@ -86,10 +104,11 @@ impl Report<'_> {
         object["outputs"] = self.tape.outputs().into();
         object["modulus"] = self.tape.modulus().into();
         object["tape_bytes"] = self.tape_bytes.into();
-        object["scratch_elements"] = self.tape.scratch_len().into();
-        object["scratch_bytes"] = (self.tape.scratch_len() * self.word).into();
+        object["scratch_elements"] = self.scratch_len().into();
+        object["scratch_bytes"] = (self.scratch_len() * self.word).into();
         object["schedule"] =
             schedule.map(|(p, steps)| json!({"processors": p, "steps": steps})).collect();
+        object["solvers"] = self.solvers.iter().map(solver_json).collect();
         object["guarded"] = self.guarded.as_ref().map(counts).into();
         object
     }
@@ -109,11 +128,13 @@ impl Report<'_> {
 
 impl Display for Report<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (elements, word) = (self.tape.scratch_len(), self.word);
+        let (elements, word) = (self.scratch_len(), self.word);
         line(f, "inputs", self.tape.inputs())?;
         line(f, "outputs", self.tape.outputs())?;
         self.tape.modulus().map_or(Ok(()), |p| line(f, "modulus", p))?;
-        write_counts(f, &self.stats)?;
+        if self.tape.outputs() > 0 {
+            write_counts(f, &self.stats)?;
+        }
         line(f, "tape bytes", self.tape_bytes)?;
         line(
             f,
@@ -126,6 +147,13 @@ impl Display for Report<'_> {
                 "\nguarded circuit, which prime fields try first and finish with one inversion"
             )?;
             write_counts(f, guarded)?;
+        }
+        for solver in &self.solvers {
+            let (least, all) = (solver.least_scratch_len(), solver.scratch_len());
+            writeln!(f, "\nsolver {}", solver.name())?;
+            line(f, "method", solver.method())?;
+            line(f, "most solutions", solver.capacity())?;
+            line(f, "scratch elements", format_args!("{all} (at least {least})"))?;
         }
         if self.stats.gates == 0 {
             return Ok(());
