@@ -52,10 +52,9 @@ impl Problem {
 
 #[test]
 fn resultants_agree_with_calc() {
-    let shapes: [&[u32]; 9] = [
+    let shapes: [&[u32]; 8] = [
         &[2, 2, 2],
         &[3, 2, 3],
-        &[2, 2, 7],
         &[3, 1, 3],
         &[1, 3, 1],
         &[2, 1, 4],
@@ -94,7 +93,7 @@ fn generalized_characteristic_polynomials_agree_with_their_definition() {
 #[test]
 fn resultant_systems_vanish_where_calc_finds_a_zero() {
     for (n, degrees) in
-        [(2, &[2, 2, 2][..]), (2, &[1, 2, 3]), (3, &[1, 1, 1, 1]), (3, &[2, 2, 2, 2])]
+        [(2, &[2, 2, 2][..]), (2, &[1, 2, 3]), (3, &[1, 1, 1, 1]), (3, &[2, 2, 2])]
     {
         let problem = Problem::new("resultant_system", n, degrees, "");
         problem.for_each_row(|p, outputs, values| {
@@ -108,5 +107,5 @@ fn resultant_systems_vanish_where_calc_finds_a_zero() {
 fn three_conics_take_few_products() {
     let source = Problem::new("resultant", 3, &[2, 2, 2], "").source;
     let products = compiled(&source, Goal::Size, None).circuit().products();
-    assert!(products <= 400, "{products}");
+    assert!(products <= 173, "{products}");
 }

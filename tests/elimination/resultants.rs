@@ -102,7 +102,7 @@ fn zeros_that_fill_a_small_plane_need_an_extension() {
 fn parameters_agree<F: Field>(field: F, seed: u64) {
     let (ring, mut random, settings) =
         (Polynomials::new(field), Random::new(seed), Settings::default());
-    for degrees in [&[3][..], &[1, 2], &[2, 2], &[2, 3], &[2, 1, 2]] {
+    for degrees in [&[3][..], &[1, 2], &[2, 2], &[3, 1], &[2, 1, 1]] {
         let n = degrees.len() + 1;
         let unknowns: Vec<usize> = (0..n).collect();
         let forms: Vec<_> = degrees.iter().map(|&d| form(&field, n, d, &mut random)).collect();

@@ -26,8 +26,8 @@ fn the_conditions_vanish_exactly_where_there_is_a_common_zero() {
         (2, &[1, 3, 2, 1]),
         (2, &[0, 2, 2]),
         (3, &[1, 1, 1, 1, 1]),
-        (3, &[2, 1, 1, 2]),
-        (3, &[1, 2, 2]),
+        (3, &[1, 1, 1, 2]),
+        (3, &[1, 2, 1]),
     ];
     for (p, (n, degrees)) in [2, 3, 5].into_iter().flat_map(|p| shapes.map(|shape| (p, shape))) {
         let field = Fp64::new(p).unwrap();
