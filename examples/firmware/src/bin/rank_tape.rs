@@ -1,0 +1,6 @@
+//! The rank of a matrix, from a tape.
+
+#![no_std]
+#![no_main]
+
+firmware::tape_image!(firmware::FIELD);

@@ -1,0 +1,6 @@
+//! The resultant as generated Rust that is optimised for speed.
+
+#![no_std]
+#![no_main]
+
+firmware::code_image!();

@@ -1,0 +1,6 @@
+//! The resultant from a tape that is optimised for depth.
+
+#![no_std]
+#![no_main]
+
+firmware::tape_image!(firmware::FIELD);

@@ -1,0 +1,6 @@
+//! Solves three quadrics in single precision, from a tape.
+
+#![no_std]
+#![no_main]
+
+firmware::solver_image!(points);
