@@ -7,6 +7,7 @@ use alloc::{format, vec};
 
 use super::expression::{Factor, Product};
 use super::lower::{Lowered, Statement, Term, Value};
+use super::table::Table;
 use super::unit::{Language, UNLINTED, Unit};
 use crate::circuit::Circuit;
 use crate::error::Result;
@@ -56,6 +57,7 @@ impl<'a> Function<'a> {
     pub fn work(&self) -> usize {
         let stored = self.lowered.variables.iter().filter(|variable| variable.is_read_later);
         let least = if self.lowered.is_whole { 0 } else { self.inputs };
+        let least = self.lowered.table.as_ref().map_or(least, |table| table.slots);
         stored.map(|variable| variable.slot + 1).fold(least, usize::max)
     }
 
@@ -69,12 +71,34 @@ impl<'a> Function<'a> {
         }
         let mut text = String::new();
         let mut body = self.each(self.inputs, &format!("work[k] = {};", self.entered("input[k]")));
+        if let Some(table) = &self.lowered.table {
+            text += &self.table(table, &mut body);
+        }
         for (part, lines) in parts.enumerate() {
             let name = format!("{}_part{part}", self.name);
             text += &(self.definition(&name, true, lines) + "\n");
             body.push(format!("{name}(input, output, work);"));
         }
         text + &self.definition(self.name, self.role == Role::Fallback, body)
+    }
+
+    /// Adds the lines that run the table to `body`, and returns the arrays that they read.
+    fn table(&self, table: &Table, body: &mut Vec<String>) -> String {
+        let (unit, is_c) = (self.unit, self.unit.language == Language::C);
+        let [sums, constants] = ["sums", "constants"].map(|kind| format!("{}_{kind}", self.name));
+        let mut text = unit.array(&sums, if is_c { "uint32_t" } else { "u32" }, &table.words);
+        if !self.constants.is_empty() {
+            let values: Vec<String> = self.constants.iter().map(|c| unit.factor(c)).collect();
+            text += &unit.array(&constants, unit.element(), &values);
+            let copy = format!("work[{} + k] = {constants}[k];", self.inputs);
+            body.extend(self.each(values.len(), &copy));
+        }
+        let one = unit.field.map_or("1.0".into(), |field| unit.word(field.one));
+        let words =
+            if is_c { format!("{sums}, {}", table.words.len()) } else { format!("&{sums}") };
+        body.push(format!("work[{}] = {one};", table.one));
+        body.push(unit.call("run_table", &[&words, "work"]) + ";");
+        text
     }
 
     fn entered(&self, input: &str) -> String {

@@ -28,9 +28,10 @@ pub(super) fn used_by(unit: &Unit, functions: &str) -> String {
 }
 
 fn holds(unit: &Unit, condition: &str) -> bool {
-    unit.numbers.modulus().map_or(condition == "always", |p| match condition {
+    unit.numbers.modulus().map_or(matches!(condition, "always" | "float"), |p| match condition {
         "32" => unit.numbers.bits() == 32,
         "64" => unit.numbers.bits() == 64,
+        "float" => false,
         "two" => p == 2,
         "odd" => p != 2,
         _ => true,

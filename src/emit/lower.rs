@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use super::table::Table;
 use crate::circuit::Circuit;
 use crate::circuit::graph::Source;
 use crate::circuit::plan::{Layout, Plan, Step};
@@ -10,6 +11,8 @@ use crate::ring::Rational;
 /// A circuit with no more terms than this stays one function.
 const WHOLE_TERMS: usize = 1024;
 const PART_TERMS: usize = 128;
+/// A circuit with more terms than this becomes a table.
+const WRITTEN_TERMS: usize = 8192;
 /// Keeps the nested calls of one sum within the 63 levels that C99 guarantees.
 const SUM_TERMS: usize = 24;
 
@@ -61,6 +64,8 @@ pub(super) struct Lowered {
     pub variables: Vec<Variable>,
     pub constants: Vec<Rational>,
     pub is_whole: bool,
+    /// If there is one, it holds all sums, and the parts only deliver the outputs.
+    pub table: Option<Table>,
     /// What each slot holds now.
     slots: Vec<Value>,
     /// How many more terms the last part takes.
@@ -74,13 +79,15 @@ impl Lowered {
             Step::Sum { plus, minus, .. } => plus.len() + minus.len(),
             Step::Output(source) => source.values().count(),
         });
-        let is_whole = size.sum::<usize>() <= WHOLE_TERMS;
+        let size = size.sum::<usize>();
+        let is_whole = size <= WHOLE_TERMS;
         let constants = (0..plan.constants.len()).map(Value::Constant);
         let mut lowered = Self {
             parts: alloc::vec![Vec::new()],
             variables: Vec::new(),
             constants: plan.constants.clone(),
             is_whole,
+            table: None,
             slots: (0..plan.inputs).map(Value::Variable).chain(constants).collect(),
             room: if is_whole { usize::MAX } else { PART_TERMS },
         };
@@ -88,6 +95,23 @@ impl Lowered {
         lowered.slots.resize(plan.slots + 1, Value::Constant(0));
         (0..plan.inputs).for_each(|slot| _ = lowered.define(is_whole.then_some(0), slot));
 
+        if size > WRITTEN_TERMS {
+            lowered.tabulate(&plan)
+        } else {
+            lowered.write_out(&plan)
+        }
+        lowered
+    }
+
+    fn tabulate(&mut self, plan: &Plan) {
+        let table = Table::new(plan);
+        self.slots.resize(table.slots, Value::Constant(0));
+        (table.one + 1..table.slots).for_each(|slot| _ = self.define(None, slot));
+        table.outputs.iter().enumerate().for_each(|(index, source)| self.output(index, source));
+        self.table = Some(table);
+    }
+
+    fn write_out(&mut self, plan: &Plan) {
         let mut outputs = 0;
         for step in &plan.steps {
             match step {
@@ -95,15 +119,14 @@ impl Lowered {
                 Step::Sum { target, plus, minus } => {
                     let plus = plan.pairs(plus).iter().map(|&pair| (false, pair));
                     let minus = plan.pairs(minus).iter().map(|&pair| (true, pair));
-                    lowered.sum(&plan, *target as usize, &plus.chain(minus).collect::<Vec<_>>());
+                    self.sum(plan, *target as usize, &plus.chain(minus).collect::<Vec<_>>());
                 }
                 Step::Output(source) => {
-                    lowered.output(outputs, source);
+                    self.output(outputs, source);
                     outputs += 1;
                 }
             }
         }
-        lowered
     }
 
     fn sum(&mut self, plan: &Plan, target: usize, pairs: &[(bool, [u32; 2])]) {

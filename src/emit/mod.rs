@@ -2,7 +2,7 @@
 //!
 //! [`rust`] and [`c`] write straight-line code for one kind of [`Numbers`]. A small circuit becomes
 //! one function on local variables. A large one becomes many short functions that hand values on
-//! through the caller's scratch, which keeps build time linear and stack frames small.
+//! through the caller's scratch, which keeps stack frames small. A very large one becomes a table.
 
 mod c;
 mod expression;
@@ -12,6 +12,7 @@ mod lower;
 pub(crate) mod names;
 pub(crate) mod rust;
 mod solver;
+mod table;
 mod unit;
 
 use alloc::string::String;

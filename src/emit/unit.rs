@@ -8,7 +8,10 @@ use super::function::{Function, Role};
 use super::{Numbers, helpers};
 use crate::circuit::Circuit;
 use crate::error::Result;
+use crate::limits::Limit;
 use crate::ring::Fp64;
+
+const PRODUCTS: Limit = Limit::new("products in generated source", 1 << 22);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Language {
@@ -94,6 +97,7 @@ impl Unit {
 
     fn add(&mut self, name: &str, circuit: &Circuit, role: Role<'_>) -> Result<String> {
         self.numbers.check(circuit)?;
+        PRODUCTS.check(circuit.products() as f64)?;
         let name = self.private(name);
         let function = Function::new(self, &name, circuit, role)?;
         let (text, work) = (function.text(), function.work());

@@ -102,6 +102,13 @@ fn cases() -> Vec<Case> {
         cases.push(Case::new(hostile_names(), numbers));
         cases.push(Case::new(large.clone(), numbers));
     }
+    let huge = matrix_problem(14, 14, "charpoly(M, t) * 2/3");
+    let ranked =
+        compiled(&format!("{huge}output k = rank([[m0, m1], [m2, m3]])"), Goal::Size, None);
+    cases.push(Case::new(compiled(&huge, Goal::Size, None), Numbers::F32));
+    for p in [2, 4294967291, 18446744073709551557] {
+        cases.push(Case::new(ranked.clone(), Numbers::Modulo(p)));
+    }
     cases.push(Case::new(long_sum(1100), Numbers::F64));
     cases
 }
@@ -186,4 +193,8 @@ fn a_large_circuit_is_cut_into_short_functions() {
     let source = emit::rust(&large, Numbers::Modulo(65537)).unwrap();
     let longest = source.split("\nfn ").map(|body| body.matches("mac(").count()).max().unwrap();
     assert!(large.circuit().products() > 2000 && longest <= 128, "{longest}");
+
+    let huge = compiled(&matrix_problem(14, 14, "charpoly(M, t)"), Goal::Size, None);
+    let source = emit::rust(&huge, Numbers::Modulo(65537)).unwrap();
+    assert!(source.matches("mac(").count() < 10);
 }

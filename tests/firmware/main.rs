@@ -7,5 +7,6 @@ mod common;
 
 mod command;
 mod generated;
+mod guide;
 mod tapes;
 mod toolchain;
