@@ -16,7 +16,7 @@ use crate::limits::{self, Limit};
 use crate::ring::big;
 
 /// The allowance of work that looks too large, but may be sparse enough: a fraction of a second.
-pub(super) const PROBATION: f64 = 4e8;
+pub(super) const PROBATION: f64 = 2e8;
 /// The least and the most that is spent on trying direct expansion before interpolating.
 const TRIAL: [f64; 2] = [2e4, 3e9];
 

@@ -38,6 +38,7 @@ struct Weight {
     words: f64,
     has_fractions: bool,
     unknowns: f64,
+    /// At least the highest exponent, and under twice that.
     highest: u32,
 }
 
@@ -49,7 +50,9 @@ impl Weight {
             words += c.numerator().as_sign_words().1.len() + c.denominator().as_words().len() - 1;
             has_fractions |= !c.is_int();
             unknowns = exponents.len().max(unknowns);
-            highest = exponents.iter().fold(highest, |most, &e| e.max(most));
+            for &exponent in exponents {
+                highest |= exponent;
+            }
         }
         let terms = f.len() as f64;
         let words = words as f64 / terms.max(1.0);

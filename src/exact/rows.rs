@@ -51,17 +51,24 @@ pub(super) fn combine(field: &Fp64, sums: &mut [u64], terms: &[Term<'_>]) {
 }
 
 #[inline(always)]
+fn times_low(a: u64, b: u64) -> u64 {
+    (a & 0xffff_ffff) * (b & 0xffff_ffff)
+}
+
+/// Plain indices, because an iterator adapter that is not inlined keeps the sums out of registers.
+#[inline(always)]
 fn block<const N: usize>([p, inverse]: [u64; 2], out: &mut [u64], terms: &[Term<'_>], at: usize) {
-    let times_low = |a: u64, b: u64| (a & 0xffff_ffff) * (b & 0xffff_ffff);
     let mut sums = [0; N];
     for &(weight, row) in terms {
-        for (sum, &entry) in sums.iter_mut().zip(&row[at..at + N]) {
-            let grown = times_low(weight, entry).wrapping_add(*sum);
-            *sum = grown.min(grown.wrapping_sub(p << 32));
+        let row = &row[at..][..N];
+        for k in 0..N {
+            let grown = times_low(weight, row[k]).wrapping_add(sums[k]);
+            sums[k] = grown.min(grown.wrapping_sub(p << 32));
         }
     }
-    for (out, sum) in out[at..at + N].iter_mut().zip(sums) {
-        let rest = (sum >> 32).wrapping_sub(times_low(times_low(sum, inverse), p) >> 32);
-        *out = rest.min(rest.wrapping_add(p));
+    let out = &mut out[at..][..N];
+    for k in 0..N {
+        let rest = (sums[k] >> 32).wrapping_sub(times_low(times_low(sums[k], inverse), p) >> 32);
+        out[k] = rest.min(rest.wrapping_add(p));
     }
 }

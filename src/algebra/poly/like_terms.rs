@@ -63,18 +63,15 @@ impl<'a> Factors<'a> {
 /// Visits the monomials of all the products in descending order.
 pub(super) fn for_each_group(factors: &Factors<'_>, visit: Visit<'_>) {
     let widths = factors.widths();
-    let pack = |monomial: &&Monomial| {
-        (widths.iter().enumerate())
-            .fold(0, |key: u128, (k, width)| key << width | u128::from(monomial.exponent(k)))
-    };
     let total: u32 = widths.iter().sum();
-    let unpack = |key: u128| {
-        let mut shift = total;
-        let field = |&width: &u32| {
-            shift -= width;
-            (key.unbounded_shr(shift) & ((1 << width) - 1)) as u32
-        };
-        widths.iter().map(field).collect()
+    let pack = |monomial: &&Monomial| pack(monomial.exponents(), &widths);
+    let mut exponents = alloc::vec![0; widths.len()];
+    let mut unpack = |mut key: u128| {
+        for k in (0..widths.len()).rev() {
+            exponents[k] = (key as u64 & ((1 << widths[k]) - 1)) as u32;
+            key >>= widths[k];
+        }
+        Monomial::new(&exponents)
     };
     let (monomials, products) = (factors.monomials.iter(), &factors.products[..]);
     if total > u128::BITS || widths.iter().any(|&width| width > u32::BITS) {
@@ -87,6 +84,15 @@ pub(super) fn for_each_group(factors: &Factors<'_>, visit: Visit<'_>) {
         let keys: Vec<u64> = monomials.map(|monomial| pack(monomial) as u64).collect();
         group(&keys, products, |a, b| a + b, |key, pairs| visit(unpack(key.into()), pairs));
     }
+}
+
+/// The exponents in bit fields of these widths, the first highest.
+fn pack(exponents: &[u32], widths: &[u32]) -> u128 {
+    let (mut key, mut rest) = (0, exponents.iter());
+    for width in widths {
+        key = key << width | rest.next().map_or(0, |&e| u128::from(e));
+    }
+    key
 }
 
 /// A term of a short factor, and the terms of the long factor that it has yet to meet.

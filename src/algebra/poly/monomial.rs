@@ -8,21 +8,25 @@ pub(crate) struct Monomial(SmallVec<[u32; 6]>);
 
 impl Monomial {
     pub fn new(exponents: &[u32]) -> Self {
-        exponents.iter().copied().collect()
+        let length = exponents.iter().rposition(|&e| e > 0).map_or(0, |last| last + 1);
+        Self(SmallVec::from_slice(&exponents[..length]))
     }
 
     pub fn power(unknown: usize, exponent: u32) -> Self {
         Self::default().with_exponent(unknown, exponent)
     }
 
+    #[inline]
     pub fn exponents(&self) -> &[u32] {
         &self.0
     }
 
+    #[inline]
     pub fn exponent(&self, unknown: usize) -> u32 {
         self.0.get(unknown).copied().unwrap_or(0)
     }
 
+    #[inline]
     pub fn is_one(&self) -> bool {
         self.0.is_empty()
     }

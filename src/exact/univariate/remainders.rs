@@ -31,8 +31,6 @@ pub(super) fn euclid<K: Finite>(
         let steps = if m > n + 1 { (m - n).min(support(k, &g).len()) } else { 1 };
         allowance -= 2.0 * (steps * m) as f64;
         (allowance >= 0.0).then_some(())?;
-        rest.truncate(1);
-        rest.resize(1, 0);
         if m == n + 1 {
             let (scale, upper) = (k.mul(&leading, &leading), k.neg(&k.mul(&leading, &f[m + 1])));
             let lower = k.dot([(f[m + 1], g[n])].into_iter(), [(leading, f[m])].into_iter());
@@ -41,6 +39,7 @@ pub(super) fn euclid<K: Finite>(
             rest.truncate(rest.iter().rposition(|&c| c != 0).unwrap_or(0) + 1);
             scales = k.mul(&scales, &scale);
         } else {
+            rest.resize(1, 0);
             rest.extend(divide(k, &f[1..], &g[1..])?.1);
         }
         if rest.len() == 1 {

@@ -227,7 +227,7 @@ impl<F: Field> Algebra<'_, F> {
         let restore = |part, lacking| {
             self.restore_denominators(self.ring().join(part, x), &pair.powers(lacking))
         };
-        // As `s f` is scaled like the resultant, `s` lacks one factor of the scale of `f`.
+        // The minors in `s` lack a row of `f`, and those in `t` a row of `g`.
         Ok([restore(&coefficients[..n], [1, 0])?, restore(&coefficients[n..], [0, 1])?])
     }
 }
