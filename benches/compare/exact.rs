@@ -95,8 +95,8 @@ fn pari(problem: &Problem) -> Option<Answer> {
     };
     let script = format!(
         "default(nbthreads, 1);\n{definitions}\n\
-         timed(work) = my(start = getabstime(), n = 0); \
-           until(getabstime() > start + 300, r = work(); n++); (getabstime() - start) / n / 1000.;\n\
+         timed(work) = my(start = getwalltime(), n = 0); \
+           until(getwalltime() > start + 300, r = work(); n++); (getwalltime() - start) / n / 1000.;\n\
          best = timed(() -> {}); answer = r;\n\
          other = alarm(ceil(best), timed(() -> {}));\n\
          if(type(other) != \"t_ERROR\", best = min(best, other));\n\
