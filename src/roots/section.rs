@@ -61,9 +61,9 @@ impl<'a> Body<'a> {
         shape.width = terms;
         shape.slots = coefficients.slots.max(2 * (jacobian.inputs + jacobian.slots));
         let mut routes = [Stages::default(); 2];
-        for (number, place) in routes.iter_mut().enumerate() {
+        for number in 0..routes.len() {
             if !reader.is_empty() {
-                *place = route(reader, &mut shape, number)?;
+                routes[number] = route(reader, &mut shape, number, &routes[0])?;
             }
         }
         require(reader.is_empty())?;
@@ -114,15 +114,23 @@ fn is_matrix_valid(shape: &Shape<'_>) -> bool {
 }
 
 /// Reads a route into the shape, and returns its stages.
-fn route<'a>(reader: &mut Reader<'a>, shape: &mut Shape<'a>, number: usize) -> Option<Stages<'a>> {
+fn route<'a>(
+    reader: &mut Reader<'a>,
+    shape: &mut Shape<'a>,
+    number: usize,
+    first: &Stages<'a>,
+) -> Option<Stages<'a>> {
     let (degree, length) = (reader.number()?, reader.number()?);
     let mirror = u32::from_le_bytes(reader.bytes(4)?.try_into().ok()?);
     require(degree * (1 + usize::from(mirror != 0)) == shape.count && length <= MOST_TERMS)?;
     let (mut unread, mut width) = (Reader(reader.block()?), shape.terms());
     let mut stages = Stages::default();
-    for place in &mut stages {
+    for (place, shared) in stages.iter_mut().zip(first) {
         if !unread.is_empty() {
-            let (groups, stage) = (pairs(&mut unread)?, program(&mut unread)?);
+            let (groups, stage) = match pairs(&mut unread)? {
+                [] => (*shared)?,
+                groups => (groups, program(&mut unread)?),
+            };
             let grouped =
                 groups.iter().try_fold(0usize, |sum, &length| sum.checked_add(index(length)));
             require(

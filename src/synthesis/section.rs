@@ -7,6 +7,7 @@ use alloc::vec::Vec;
 use super::routes::Candidate;
 use super::system::System;
 use super::tables::{Tables, pair};
+use super::traced::Stage;
 use crate::algebra::poly::Monomial;
 use crate::algebra::{Poly, dot};
 use crate::circuit::encode::{Writer, program};
@@ -37,14 +38,16 @@ pub(super) fn encode(
     out.block(shape.shifts.as_flattened());
     out.block(&program(&system.coefficients));
     out.block(&program(&jacobian(system)?));
-    for route in routes {
+    for (number, route) in routes.iter().enumerate() {
         out.number(route.layout.degree);
         out.number(route.layout.length);
         out.0.extend(route.layout.mirror.to_le_bytes());
         let mut stages = Writer::default();
-        for stage in &route.stages {
-            stages.block(&stage.groups.iter().flat_map(|&length| pair(length)).collect::<Vec<_>>());
-            stages.block(&program(&stage.circuit));
+        for (k, stage) in route.stages.iter().map(encode_stage).enumerate() {
+            // Both routes usually begin with the same linear equations.
+            let is_shared = number > 0
+                && routes[0].stages.get(k).is_some_and(|first| encode_stage(first) == stage);
+            stages.0.extend(if is_shared { &[0][..] } else { &stage });
         }
         out.block(&stages.0);
     }
@@ -52,6 +55,13 @@ pub(super) fn encode(
         Some(_) => Ok(out.0),
         None => Err(Error::limit("this solver is too large for the tape format")),
     }
+}
+
+fn encode_stage(stage: &Stage) -> Vec<u8> {
+    let mut out = Writer::default();
+    out.block(&stage.groups.iter().flat_map(|&length| pair(length)).collect::<Vec<_>>());
+    out.block(&program(&stage.circuit));
+    out.0
 }
 
 fn method(tables: &Tables<'_>, routes: &[Candidate]) -> String {

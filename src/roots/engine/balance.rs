@@ -10,7 +10,7 @@ const DEEPEST: f32 = -8.0;
 /// Makes each equation's terms alike in size and at most 2, by least squares on their logarithms.
 ///
 /// `scales` receives the factor from each new unknown to the old one. `levels` has a place a term.
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 pub fn balance<T: Real>(
     shape: &Shape<'_>,
     coefficients: &mut [T],
@@ -41,7 +41,7 @@ pub fn balance<T: Real>(
 }
 
 /// Moves the scales towards the best fit, and tells whether they moved far.
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 fn improve<T: Real>(
     shape: &Shape<'_>,
     coefficients: &[T],

@@ -73,7 +73,7 @@ pub fn horner<T: Real>(coefficients: &[T], z: Complex<T>) -> Complex<T> {
 /// Solves a linear system of at most 256 equations in place, with complete pivoting.
 ///
 /// Returns the size of the last pivot. Pivots up to `negligible` get no part in the solution.
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 pub fn solve<T: Real>(matrix: &mut [Complex<T>], right: &mut [Complex<T>], negligible: T) -> T {
     let n = right.len();
     let (mut rank, mut pivot) = (0, T::ZERO);

@@ -1,6 +1,7 @@
 //! The run time of a compiled solver, in fixed memory.
 //!
 //! These files name nothing outside this folder, because generated Rust contains them as they are.
+//! Inlining is forced so that loops unroll, except on bare metal, where flash matters more.
 
 pub mod balance;
 pub mod complex;

@@ -114,7 +114,7 @@ impl<'a> Shape<'a> {
     }
 
     /// A coefficient times a term's monomial at the point with these coordinates.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn term<T: Copy + Mul<Output = T>>(
         &self,
         term: usize,
