@@ -50,6 +50,8 @@ pub struct Plain<'r, R: Ring + ?Sized> {
 }
 
 impl<R: Ring + ?Sized> Accumulator<R::Elem> for Plain<'_, R> {
+    /// On a microcontroller, copies of this in the unrolled interpreter would waste flash.
+    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     fn add(&mut self, a: &R::Elem, b: &R::Elem) {
         self.sum = self.ring.add(&self.sum, &self.ring.mul(a, b));
     }
