@@ -7,7 +7,7 @@ use core::ops::Range;
 use rand_pcg::Pcg64Mcg;
 
 use super::kernels::{Form, Kernel, Ranks, suffix_sums};
-use super::{Method, sizes};
+use super::{Route, sizes};
 use crate::algebra::macaulay::order;
 use crate::algebra::poly::Monomial;
 use crate::algebra::systems::{self, hybrid, weights};
@@ -34,7 +34,7 @@ pub(super) struct Resultant {
     ranges: Vec<Range<usize>>,
     /// The monomial of each input, and its suffix sums.
     monomials: Vec<(Monomial, Vec<u32>)>,
-    method: Method,
+    route: Route,
     rng: Pcg64Mcg,
     /// If set to `j`, the outputs are the coefficients in `s` with `s x_j` added to the first form.
     pub pencil: Option<usize>,
@@ -46,7 +46,7 @@ impl Resultant {
     pub fn new<T>(
         forms: &[systems::Form<T>],
         degrees: &[u32],
-        method: Method,
+        route: Route,
         settings: &Settings<'_>,
     ) -> Self {
         let (mut ranges, mut monomials) = (Vec::new(), Vec::new());
@@ -57,7 +57,7 @@ impl Resultant {
         }
         let (degrees, weights, rng) =
             (degrees.to_vec(), weights(degrees).collect(), settings.rng());
-        Self { degrees, weights, ranges, monomials, method, rng, pencil: None, is_careful: false }
+        Self { degrees, weights, ranges, monomials, route, rng, pencil: None, is_careful: false }
     }
 
     fn forms<K: Finite>(&self, kernel: &Kernel<'_, K>, inputs: &[u64]) -> Vec<Form> {
@@ -87,12 +87,12 @@ impl BlackBox for Resultant {
     fn evaluate<K: Finite>(&self, field: &K, inputs: &[u64]) -> Result<Vec<u64>> {
         let kernel = Kernel { field, ranks: &Ranks::new(&self.degrees) };
         let (forms, rng) = (self.forms(&kernel, inputs), &mut self.rng.clone());
-        let outputs = match (self.pencil, self.method) {
+        let outputs = match (self.pencil, self.route) {
             (Some(j), _) => kernel.pencil(forms, j),
-            (None, Method::Fastest) => kernel.poisson(forms).map(|value| vec![value]),
-            (None, Method::Wiedemann) => kernel.wiedemann(forms, rng).map(|value| vec![value]),
-            (None, Method::Macaulay) => Some(vec![kernel.macaulay(forms, rng)]),
-            (None, Method::Minimair) => Some(vec![kernel.minimair(forms, rng)]),
+            (None, Route::Fastest) => kernel.poisson(forms).map(|value| vec![value]),
+            (None, Route::Wiedemann) => kernel.wiedemann(forms, rng).map(|value| vec![value]),
+            (None, Route::Macaulay) => Some(vec![kernel.macaulay(forms, rng)]),
+            (None, Route::Minimair) => Some(vec![kernel.minimair(forms, rng)]),
         };
         let mut outputs =
             outputs.ok_or_else(|| Error::failed("every random choice failed; try another seed"))?;
@@ -115,30 +115,30 @@ impl BlackBox for Resultant {
     }
 
     fn cost(&self) -> f64 {
-        let plain = sizes::cost(&self.degrees, self.monomials.len() as f64, self.method);
+        let plain = sizes::cost(&self.degrees, self.monomials.len() as f64, self.route);
         plain + self.pencil.map_or(0.0, |_| 2.0 * libm::pow(self.weights[0], 3.0))
     }
 
     fn least_order(&self) -> u64 {
         let hyperplanes =
             self.weights.iter().fold(0.0, |a, &b| b.max(a)) * self.degrees.len() as f64;
-        match (self.method, self.is_careful) {
-            (Method::Wiedemann, true) => (4.0 * libm::pow(order(&self.degrees), 2.0)) as u64 + 64,
-            (Method::Wiedemann, false) => HOPEFUL_ORDER * HOPEFUL_ORDER,
+        match (self.route, self.is_careful) {
+            (Route::Wiedemann, true) => (4.0 * libm::pow(order(&self.degrees), 2.0)) as u64 + 64,
+            (Route::Wiedemann, false) => HOPEFUL_ORDER * HOPEFUL_ORDER,
             (_, true) => hyperplanes as u64 + HOPEFUL_ORDER,
             (_, false) => HOPEFUL_ORDER,
         }
     }
 
     fn is_vectorized(&self) -> bool {
-        self.method != Method::Wiedemann && self.cost() > 1e6
+        self.route != Route::Wiedemann && self.cost() > 1e6
     }
 
     fn circuit(&self) -> Option<Circuit> {
         let nonlinear: Vec<u32> = self.degrees.iter().copied().filter(|&d| d > 1).collect();
         let is_small = nonlinear.is_empty() || hybrid::order(&nonlinear)? <= MOST_ROWS_ON_LANES;
         let fits = is_small && self.degrees.len() <= nonlinear.len().max(3) + 1;
-        (fits && self.method == Method::Fastest && self.pencil.is_none()).then_some(())?;
+        (fits && self.route == Route::Fastest && self.pencil.is_none()).then_some(())?;
         modular::record(self.monomials.len(), |recorder, entries| {
             let form = |range: &Range<usize>| -> Poly<_> {
                 let terms =

@@ -1,18 +1,19 @@
 //! Exact elimination of several unknowns at once, over the rationals and over prime fields.
 //!
-//! Each function takes polynomials and the numbers of the unknowns to eliminate. The other unknowns
+//! The functions are methods of [`Algebra`](crate::exact::Algebra): `forms_resultant`, `u_resultant`,
+//! `gcp` and `forms_resultant_system`. Each takes the numbers of the unknowns to eliminate. The others
 //! are parameters, and the result is a polynomial in them. Random choices affect only the time.
 //!
 //! ```
-//! use eliminant::algebra::Polynomials;
-//! use eliminant::elimination::{Method, resultant};
+//! use eliminant::exact::Algebra;
 //! use eliminant::ring::{Rationals, Ring};
 //!
-//! let ring = Polynomials::new(Rationals);
+//! let algebra = Algebra::new(Rationals, Default::default());
+//! let ring = algebra.ring();
 //! let [x, y, a] = [0, 1, 2].map(|k| ring.unknown(k));
 //! let circle = ring.sub(&ring.add(&ring.pow(&x, 2), &ring.pow(&y, 2)), &ring.one());
 //! let system = [circle, ring.sub(&x, &a), y];
-//! let condition = resultant(Rationals, &system, &[0, 1], Method::Fastest, &Default::default())?;
+//! let condition = algebra.forms_resultant(&system, &[0, 1])?;
 //! assert_eq!(condition, ring.sub(&ring.pow(&a, 2), &ring.one()));
 //! # Ok::<(), eliminant::Error>(())
 //! ```
@@ -26,6 +27,14 @@ mod sizes;
 mod symbolic;
 mod system;
 
-pub use product::product_by_evaluation;
-pub use resultant::{Method, gcp, resultant, u_resultant};
-pub use system::{mulmuley_resultant_system, resultant_system};
+pub use product::{product, product_by_evaluation};
+
+/// The methods that a resultant of forms has, and the default.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Route {
+    /// Poisson's formula after removing linear forms, or one determinant if there are many parameters.
+    Fastest,
+    Macaulay,
+    Minimair,
+    Wiedemann,
+}

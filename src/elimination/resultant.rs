@@ -1,92 +1,88 @@
 //! The resultant, the u-resultant and the generalized characteristic polynomial.
 
-use super::routes;
-use crate::algebra::systems::arguments;
+use super::{Route, routes};
+use crate::algebra::Poly;
 use crate::algebra::systems::gcp::perturbed;
-use crate::algebra::{Poly, Polynomials};
+use crate::algebra::systems::{Form, arguments};
 use crate::error::Result;
-use crate::exact::{Field, Settings};
+use crate::exact::method::of;
+use crate::exact::{Algebra, Field, Method};
 
-/// How a resultant is computed. Every method gives the same value.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Method {
-    /// Poisson's formula after removing linear forms, or one determinant if there are many parameters.
-    #[default]
-    Fastest,
-    /// The quotient of Macaulay's two determinants.
-    Macaulay,
-    /// The same quotient by Canny, Kaltofen and Lakshman's method, in memory linear in the order.
-    Wiedemann,
-    /// Macaulay's quotient after Minimair's substitution has removed the first linear form, if any.
-    Minimair,
-}
+impl<F: Field> Algebra<'_, F> {
+    /// Macaulay's resultant, with `Res(x_0^d_0, ..., x_n^d_n) = 1`. It is 0 if a polynomial is zero.
+    ///
+    /// It takes `n` forms in `n` unknowns, or `n + 1` polynomials that a new last unknown
+    /// homogenises. [`elimination`](crate::elimination) has an example.
+    ///
+    /// Methods: `Macaulay`, `Minimair`, `Wiedemann`.
+    pub fn forms_resultant(
+        &self,
+        polys: &[Poly<F::Elem>],
+        unknowns: &[usize],
+    ) -> Result<Poly<F::Elem>> {
+        self.of_forms("forms_resultant", &arguments::square(polys, unknowns)?)
+    }
 
-/// Macaulay's resultant, with `Res(x_0^d_0, ..., x_n^d_n) = 1`.
-///
-/// It takes `n` forms in `n` unknowns, or `n + 1` polynomials that a new last unknown homogenises.
-/// It is 0 if one of them is zero. See the [module](super) for an example.
-pub fn resultant<F: Field>(
-    field: F,
-    polynomials: &[Poly<F::Elem>],
-    unknowns: &[usize],
-    method: Method,
-    settings: &Settings<'_>,
-) -> Result<Poly<F::Elem>> {
-    routes::resultant(field, &arguments::square(polynomials, unknowns)?, method, settings)
-}
+    /// `Res(u_0 x_0 + ... + u_n x_n, f_1, ..., f_n)`, where the `u` are numbers or hold parameters.
+    ///
+    /// It takes `n` forms in `n + 1` unknowns, or `n` polynomials in `n` unknowns that a new last
+    /// unknown homogenises. With a parameter for each `u`, each common zero gives a linear factor.
+    ///
+    /// Methods as for [`forms_resultant`](Self::forms_resultant).
+    ///
+    /// ```
+    /// use eliminant::exact::{Algebra, Method};
+    /// use eliminant::ring::{Fp64, Ring};
+    ///
+    /// let algebra = Algebra::new(Fp64::new(101)?, Default::default()).using(Method::Minimair);
+    /// let ring = algebra.ring();
+    /// let [x, u, v] = [0, 1, 2].map(|k| ring.unknown(k));
+    /// let f = ring.sub(&ring.pow(&x, 2), &ring.one());
+    /// let product = ring.mul(&ring.add(&v, &u), &ring.sub(&v, &u));
+    /// assert_eq!(algebra.u_resultant(&[f], &[0], &[u, v])?, product);
+    /// # Ok::<(), eliminant::Error>(())
+    /// ```
+    pub fn u_resultant(
+        &self,
+        polys: &[Poly<F::Elem>],
+        unknowns: &[usize],
+        u: &[Poly<F::Elem>],
+    ) -> Result<Poly<F::Elem>> {
+        self.of_forms("u_resultant", &arguments::with_u(&self.ring(), polys, unknowns, u)?)
+    }
 
-/// `Res(u_0 x_0 + ... + u_n x_n, f_1, ..., f_n)`, where the `u` are numbers or hold parameters.
-///
-/// It takes `n` forms in `n + 1` unknowns, or `n` polynomials in `n` unknowns that a new last
-/// unknown homogenises. With a parameter for each `u`, it has a linear factor for each common zero.
-///
-/// ```
-/// use eliminant::algebra::Polynomials;
-/// use eliminant::elimination::{Method, u_resultant};
-/// use eliminant::ring::{Fp64, Ring};
-///
-/// let field = Fp64::new(101)?;
-/// let ring = Polynomials::new(field);
-/// let [x, u, v] = [0, 1, 2].map(|k| ring.unknown(k));
-/// let f = ring.sub(&ring.pow(&x, 2), &ring.one());
-/// let product = ring.mul(&ring.add(&v, &u), &ring.sub(&v, &u));
-/// assert_eq!(u_resultant(field, &[f], &[0], &[u, v], Method::Minimair, &Default::default())?, product);
-/// # Ok::<(), eliminant::Error>(())
-/// ```
-pub fn u_resultant<F: Field>(
-    field: F,
-    polynomials: &[Poly<F::Elem>],
-    unknowns: &[usize],
-    u: &[Poly<F::Elem>],
-    method: Method,
-    settings: &Settings<'_>,
-) -> Result<Poly<F::Elem>> {
-    let forms = arguments::with_u(&Polynomials::new(field), polynomials, unknowns, u)?;
-    routes::resultant(field, &forms, method, settings)
-}
+    /// Canny's generalized characteristic polynomial `Res(t x_0^d_0 - f_0, ..., t x_n^d_n - f_n)`.
+    ///
+    /// Input and methods are those of [`forms_resultant`](Self::forms_resultant), and `t` is the
+    /// number of an unknown that remains.
+    ///
+    /// ```
+    /// use eliminant::{exact::Algebra, ring::{Rationals, Ring}};
+    ///
+    /// let algebra = Algebra::new(Rationals, Default::default());
+    /// let ring = algebra.ring();
+    /// let [x, y, t] = [0, 1, 2].map(|k| ring.unknown(k));
+    /// assert_eq!(algebra.gcp(&[y, x], &[0, 1], 2)?, ring.sub(&ring.pow(&t, 2), &ring.one()));
+    /// # Ok::<(), eliminant::Error>(())
+    /// ```
+    pub fn gcp(
+        &self,
+        polys: &[Poly<F::Elem>],
+        unknowns: &[usize],
+        t: usize,
+    ) -> Result<Poly<F::Elem>> {
+        arguments::check_remaining(t, unknowns)?;
+        let (ring, forms) = (self.ring(), arguments::square(polys, unknowns)?);
+        self.of_forms("gcp", &perturbed(&ring, &forms, &ring.unknown(t)))
+    }
 
-/// Canny's generalized characteristic polynomial `Res(t x_0^d_0 - f_0, ..., t x_n^d_n - f_n)`.
-///
-/// The input is that of [`resultant`], and `t` is the number of an unknown that remains.
-///
-/// ```
-/// use eliminant::{algebra::Polynomials, elimination::gcp, ring::{Rationals, Ring}};
-///
-/// let ring = Polynomials::new(Rationals);
-/// let [x, y, t] = [0, 1, 2].map(|k| ring.unknown(k));
-/// let value = gcp(Rationals, &[y, x], &[0, 1], 2, &Default::default())?;
-/// assert_eq!(value, ring.sub(&ring.pow(&t, 2), &ring.one()));
-/// # Ok::<(), eliminant::Error>(())
-/// ```
-pub fn gcp<F: Field>(
-    field: F,
-    polynomials: &[Poly<F::Elem>],
-    unknowns: &[usize],
-    t: usize,
-    settings: &Settings<'_>,
-) -> Result<Poly<F::Elem>> {
-    arguments::check_remaining(t, unknowns)?;
-    let (ring, forms) = (Polynomials::new(field), arguments::square(polynomials, unknowns)?);
-    routes::resultant(field, &perturbed(&ring, &forms, &ring.unknown(t)), Method::Fastest, settings)
+    fn of_forms(&self, function: &str, forms: &[Form<F::Elem>]) -> Result<Poly<F::Elem>> {
+        let route = match self.named(function, of::FORMS)? {
+            Some(Method::Macaulay) => Route::Macaulay,
+            Some(Method::Minimair) => Route::Minimair,
+            Some(Method::Wiedemann) => Route::Wiedemann,
+            _ => Route::Fastest,
+        };
+        routes::resultant(self.field, forms, route, &self.settings)
+    }
 }

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::black_box::Resultant;
-use super::{Method, sizes, symbolic};
+use super::{Route, sizes, symbolic};
 use crate::algebra::macaulay::form_degrees;
 use crate::algebra::systems::linear::{coefficient, lone_nonlinear};
 use crate::algebra::systems::{Form, check_degrees, dehomogenized, fresh_parameter, weights};
@@ -20,7 +20,7 @@ const QUICK: f64 = 2e7;
 pub(super) fn resultant<F: Field>(
     field: F,
     forms: &[Form<F::Elem>],
-    method: Method,
+    route: Route,
     settings: &Settings<'_>,
 ) -> Result<Poly<F::Elem>> {
     let (ring, degrees) = (Polynomials::new(field), form_degrees(forms)?);
@@ -30,10 +30,10 @@ pub(super) fn resultant<F: Field>(
     if forms.is_empty() || degrees.contains(&0) {
         return symbolic::with_constant(field, forms, &degrees);
     }
-    sizes::check(&degrees, method, settings)?;
+    sizes::check(&degrees, route, settings)?;
     check_degrees(forms, &degrees)?;
     let (algebra, x) = (Algebra::new(field, *settings), fresh_parameter(forms));
-    if let ([f, g], Method::Fastest) = (forms, method)
+    if let ([f, g], Route::Fastest) = (forms, route)
         && [f.degree(0), g.degree(0)] == degrees[..]
     {
         let [f, g] = [f, g].map(|form| ring.join(&dehomogenized(form), x));
@@ -46,7 +46,7 @@ pub(super) fn resultant<F: Field>(
         let mut coefficients = coefficients.into_iter();
         whole.push(form.filter_map(|_| coefficients.next()));
     }
-    let value = of_integers(field, &whole, &degrees, method, settings)?;
+    let value = of_integers(field, &whole, &degrees, route, settings)?;
     let powers: Vec<_> = scales.iter().zip(weights(&degrees).map(|e| e as usize)).collect();
     algebra.restore_denominators(value, &powers)
 }
@@ -55,24 +55,24 @@ fn of_integers<F: Field>(
     field: F,
     forms: &[Form<F::Elem>],
     degrees: &[u32],
-    method: Method,
+    route: Route,
     settings: &Settings<'_>,
 ) -> Result<Poly<F::Elem>> {
-    let (black_box, inputs) = (Resultant::new(forms, degrees, method, settings), inputs(forms));
+    let (black_box, inputs) = (Resultant::new(forms, degrees, route, settings), inputs(forms));
     let plan = Plan::new(field, &inputs, &black_box)?;
-    if plan.cost() > QUICK && method != Method::Wiedemann {
+    if plan.cost() > QUICK && route != Route::Wiedemann {
         let terms = sizes::terms(forms, degrees);
-        let is_direct = method == Method::Fastest && lone_nonlinear(degrees).is_some();
+        let is_direct = route == Route::Fastest && lone_nonlinear(degrees).is_some();
         let is_sparse = terms < plan.points() || is_direct && plan.points() == 1.0;
         if is_sparse && symbolic::is_within_reach(terms, plan.bits) {
-            match symbolic::resultant(field, forms.to_vec(), method, settings) {
+            match symbolic::resultant(field, forms.to_vec(), route, settings) {
                 Err(error) if error.kind() == ErrorKind::Limit && plan.check().is_ok() => (),
                 result => return result,
             }
         }
     }
     sizes::check_coefficients(degrees)?;
-    if let Some(pencil) = Pencil::new(field, forms, degrees, method, settings)
+    if let Some(pencil) = Pencil::new(field, forms, degrees, route, settings)
         && Plan::new(field, &pencil.inputs, &pencil.black_box)?.cost() < plan.cost()
     {
         let ring = Polynomials::new(field);
@@ -117,17 +117,17 @@ impl<T: Clone> Pencil<T> {
         field: F,
         forms: &[Form<T>],
         degrees: &[u32],
-        method: Method,
+        route: Route,
         settings: &Settings<'_>,
     ) -> Option<Self> {
-        (method == Method::Fastest && degrees.len() > 2 && degrees[0] == 1).then_some(())?;
+        (route == Route::Fastest && degrees.len() > 2 && degrees[0] == 1).then_some(())?;
         sizes::check_matrix(weights(degrees).next()?, true, settings).ok()?;
         let ring = Polynomials::new(field);
-        let u = (0..forms.len()).map(|j| (j, coefficient(&ring, &forms[0], j)));
-        let (j, slope) = u.filter(|(_, u)| u.len() == 1 && !u.is_constant()).next_back()?;
+        let mut u = (0..forms.len()).map(|j| (j, coefficient(&ring, &forms[0], j)));
+        let (j, slope) = u.rfind(|(_, u)| u.len() == 1 && !u.is_constant())?;
         let mut forms = forms.to_vec();
         forms[0] = forms[0].coefficients(j).swap_remove(0);
-        let mut black_box = Resultant::new(&forms, degrees, method, settings);
+        let mut black_box = Resultant::new(&forms, degrees, route, settings);
         black_box.pencil = Some(j);
         Some(Self { black_box, inputs: inputs(&forms), slope })
     }

@@ -3,7 +3,7 @@
 use alloc::format;
 use alloc::vec::Vec;
 
-use super::Method;
+use super::Route;
 use crate::algebra::macaulay::order;
 use crate::algebra::systems::linear::substitution_cost;
 use crate::algebra::systems::{Form, weights};
@@ -26,9 +26,9 @@ pub(super) fn check_matrix(rows: f64, is_stored: bool, settings: &Settings<'_>) 
 }
 
 /// Refuses a system whose matrix is too large for the method.
-pub(super) fn check(degrees: &[u32], method: Method, settings: &Settings<'_>) -> Result<()> {
-    match method {
-        Method::Fastest => match algebra(degrees) {
+pub(super) fn check(degrees: &[u32], route: Route, settings: &Settings<'_>) -> Result<()> {
+    match route {
+        Route::Fastest => match algebra(degrees) {
             [.., unknowns] if unknowns < 2.0 => Ok(()),
             [dimension, _, unknowns] => {
                 check_matrix(dimension, true, settings)?;
@@ -36,9 +36,9 @@ pub(super) fn check(degrees: &[u32], method: Method, settings: &Settings<'_>) ->
                 check_matrix(libm::ceil(dimension * libm::sqrt(unknowns / 4.0)), true, settings)
             }
         },
-        Method::Wiedemann => check_matrix(order(degrees), false, settings),
-        Method::Macaulay => check_matrix(order(degrees), true, settings),
-        Method::Minimair => check_matrix(order(&without_linear(degrees)), true, settings),
+        Route::Wiedemann => check_matrix(order(degrees), false, settings),
+        Route::Macaulay => check_matrix(order(degrees), true, settings),
+        Route::Minimair => check_matrix(order(&without_linear(degrees)), true, settings),
     }
 }
 
@@ -69,7 +69,7 @@ fn without_linear(degrees: &[u32]) -> Vec<u32> {
 }
 
 /// About how many products a resultant takes in a finite field, for forms of so many terms in all.
-pub(super) fn cost(degrees: &[u32], terms: f64, method: Method) -> f64 {
+pub(super) fn cost(degrees: &[u32], terms: f64, route: Route) -> f64 {
     let n = degrees.len() as f64;
     let linear = degrees.iter().filter(|&&d| d == 1).count() as f64;
     let setup = 1000.0 * n + coefficients(degrees) * (n + linear.min(1.0) * n);
@@ -81,8 +81,8 @@ pub(super) fn cost(degrees: &[u32], terms: f64, method: Method) -> f64 {
         rest * (rest * rest / 2.0 + rows * terms / n)
     };
     setup
-        + match method {
-            Method::Fastest => {
+        + match route {
+            Route::Fastest => {
                 let [dimension, highest, unknowns] = algebra(degrees);
                 let matrix = dimension * dimension * dimension / 3.0;
                 let steps = dimension * unknowns * unknowns / 8.0 + coefficients(degrees);
@@ -91,9 +91,9 @@ pub(super) fn cost(degrees: &[u32], terms: f64, method: Method) -> f64 {
                     false => matrix + steps * (300.0 + dimension * dimension / highest),
                 }
             }
-            Method::Wiedemann => 3.0 * libm::pow(order(degrees), 2.0) * (terms / n + 4.0),
-            Method::Macaulay => by_elimination(degrees),
-            Method::Minimair => by_elimination(&without_linear(degrees)),
+            Route::Wiedemann => 3.0 * libm::pow(order(degrees), 2.0) * (terms / n + 4.0),
+            Route::Macaulay => by_elimination(degrees),
+            Route::Minimair => by_elimination(&without_linear(degrees)),
         }
 }
 

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::Method;
+use super::Route;
 use crate::algebra::macaulay::{self, Matrices, form_degrees, trivial_resultant};
 use crate::algebra::resultant::bezout_matrix;
 use crate::algebra::sequences::Domain;
@@ -53,7 +53,7 @@ pub(super) fn with_constant<F: Field>(
 pub(super) fn resultant<F: Field>(
     field: F,
     forms: Vec<Form<F::Elem>>,
-    method: Method,
+    route: Route,
     settings: &Settings<'_>,
 ) -> Result<Poly<F::Elem>> {
     let (ring, degrees) = (&Polynomials::new(field), form_degrees(&forms)?);
@@ -62,13 +62,13 @@ pub(super) fn resultant<F: Field>(
     }
     let det = |matrix: &Matrix<_>| Algebra::new(field, *settings).det(matrix);
     let linear = degrees.iter().position(|&degree| degree == 1);
-    let without_linear = |i: usize, then: Method| {
+    let without_linear = |i: usize, then: Route| {
         limits::EXPANSION.check(linear::substitution_cost(&degrees))?;
         linear::by_remark_3(ring, &forms, i, |rest| resultant(field, rest.to_vec(), then, settings))
     };
-    match (method, linear) {
-        (Method::Fastest, _) => (),
-        (Method::Minimair, Some(i)) => return without_linear(i, Method::Macaulay),
+    match (route, linear) {
+        (Route::Fastest, _) => (),
+        (Route::Minimair, Some(i)) => return without_linear(i, Route::Macaulay),
         _ => return quotient(field, &forms, &degrees, settings),
     }
     if let Some(i) = linear::lone_nonlinear(&degrees) {
@@ -79,7 +79,7 @@ pub(super) fn resultant<F: Field>(
             MOST_ROWS.check(degrees[0].max(degrees[1]).into())?;
             bezout_matrix(ring, &dehomogenized(f), &dehomogenized(g))
         }
-        (_, _, Some(i)) => return without_linear(i, method),
+        (_, _, Some(i)) => return without_linear(i, route),
         (_, Some(order), _) => {
             MOST_ROWS.check(order)?;
             hybrid::signed_matrix(ring, &forms, &degrees)

@@ -3,41 +3,58 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::{Method, routes, sizes};
+use super::{Route, routes, sizes};
 use crate::algebra::systems::common_zero::{System, conditions};
 use crate::algebra::systems::{arguments, fresh_parameter, weights};
 use crate::algebra::{Poly, Polynomials};
-use crate::error::{Error, Result};
+use crate::error::Result;
+use crate::exact::method::of;
 use crate::exact::{self, Algebra, Field, Settings};
 use crate::limits::{self, binomial};
 use crate::ring::Ring;
 
-/// Polynomials in the parameters that all vanish exactly when there is a common zero.
-///
-/// With several unknowns the polynomials are forms, and the zero is a projective one over the
-/// algebraic closure. With one unknown it is a common root, by Algorithm 20.3 of Ierardi and Kozen.
-/// Zeros are left out, so an empty list means always.
-///
-/// ```
-/// use eliminant::{algebra::Polynomials, elimination::resultant_system, ring::{Rationals, Ring}};
-///
-/// let ring = Polynomials::new(Rationals);
-/// let [x, y, a] = [0, 1, 2].map(|k| ring.unknown(k));
-/// let forms = [ring.pow(&x, 2), ring.mul(&x, &y), ring.mul(&a, &ring.pow(&y, 2))];
-/// assert_eq!(resultant_system(Rationals, &forms, &[0, 1], &Default::default())?, [a]);
-/// # Ok::<(), eliminant::Error>(())
-/// ```
-pub fn resultant_system<F: Field>(
+impl<F: Field> Algebra<'_, F> {
+    /// Polynomials in the parameters that all vanish exactly when forms have a common projective
+    /// zero over the algebraic closure. Zeros are left out, so an empty list means always.
+    ///
+    /// With one unknown this is [`resultant_system`](Self::resultant_system). With several, the
+    /// method `Mulmuley` gives the conditions of Ierardi and Kozen's Theorem 20.12 as they come.
+    ///
+    /// ```
+    /// use eliminant::{exact::Algebra, ring::{Rationals, Ring}};
+    ///
+    /// let algebra = Algebra::new(Rationals, Default::default());
+    /// let ring = algebra.ring();
+    /// let [x, y, a] = [0, 1, 2].map(|k| ring.unknown(k));
+    /// let forms = [ring.pow(&x, 2), ring.mul(&x, &y), ring.mul(&a, &ring.pow(&y, 2))];
+    /// assert_eq!(algebra.forms_resultant_system(&forms, &[0, 1])?, [a]);
+    /// # Ok::<(), eliminant::Error>(())
+    /// ```
+    pub fn forms_resultant_system(
+        &self,
+        polys: &[Poly<F::Elem>],
+        unknowns: &[usize],
+    ) -> Result<Vec<Poly<F::Elem>>> {
+        if let [x] = *unknowns {
+            return self.resultant_system(polys, x);
+        }
+        let (field, settings) = (self.field, &self.settings);
+        if self.named("forms_resultant_system", of::FORMS_SYSTEM)?.is_none() {
+            return cheapest(field, polys, unknowns, settings);
+        }
+        let forms = arguments::split(polys, unknowns)?;
+        conditions(&self.ring(), &forms, unknowns.len(), |system| by_rank(field, system, settings))
+    }
+}
+
+fn cheapest<F: Field>(
     field: F,
     polynomials: &[Poly<F::Elem>],
     unknowns: &[usize],
     settings: &Settings<'_>,
 ) -> Result<Vec<Poly<F::Elem>>> {
-    if let [x] = *unknowns {
-        return Algebra::new(field, *settings).resultant_system(polynomials, x);
-    }
     let (ring, forms) = (Polynomials::new(field), arguments::split(polynomials, unknowns)?);
-    let resultant = |forms: &[_]| routes::resultant(field, forms, Method::Fastest, settings);
+    let resultant = |forms: &[_]| routes::resultant(field, forms, Route::Fastest, settings);
     let values = conditions(&ring, &forms, unknowns.len(), |system| {
         if system.is_square() {
             return Ok(vec![resultant(&system.forms)?]);
@@ -53,34 +70,6 @@ pub fn resultant_system<F: Field>(
         }
     })?;
     simplified(field, values, settings)
-}
-
-/// A resultant system of forms in several unknowns as Theorem 20.12 gives it: the coefficients that
-/// decide, in Mulmuley's algorithm, whether the multiples of the forms have full rank.
-///
-/// ```
-/// use eliminant::algebra::Polynomials;
-/// use eliminant::elimination::mulmuley_resultant_system;
-/// use eliminant::ring::{Rationals, Ring};
-///
-/// let ring = Polynomials::new(Rationals);
-/// let [x, y, a] = [0, 1, 2].map(|k| ring.unknown(k));
-/// let forms = [x, ring.mul(&a, &y)];
-/// let values = mulmuley_resultant_system(Rationals, &forms, &[0, 1], &Default::default())?;
-/// assert_eq!(values, [ring.pow(&a, 2)]);
-/// # Ok::<(), eliminant::Error>(())
-/// ```
-pub fn mulmuley_resultant_system<F: Field>(
-    field: F,
-    forms: &[Poly<F::Elem>],
-    unknowns: &[usize],
-    settings: &Settings<'_>,
-) -> Result<Vec<Poly<F::Elem>>> {
-    if unknowns.len() == 1 {
-        return Err(Error::input("Mulmuley's resultant system needs forms in several unknowns"));
-    }
-    let (ring, forms) = (Polynomials::new(field), arguments::split(forms, unknowns)?);
-    conditions(&ring, &forms, unknowns.len(), |system| by_rank(field, system, settings))
 }
 
 fn check_matrix<T: Clone>(system: &System<T>, settings: &Settings<'_>) -> Result<()> {
@@ -111,7 +100,7 @@ fn prefers_combination<T: Clone>(system: &System<Poly<T>>) -> bool {
     let degree = coefficients().map(Poly::total_degree).max().unwrap_or(0) as f64;
     let work = |weight: f64| weight * binomial(weight * degree + parameters, parameters);
     let (columns, highest) = (system.columns(), system.highest());
-    let each = sizes::cost(highest, sizes::coefficients(highest), Method::Fastest);
+    let each = sizes::cost(highest, sizes::coefficients(highest), Route::Fastest);
     system.combinations() * work(weights(highest).sum()) * each
         <= span(system) * work(2.0 * columns) * libm::pow(columns, 3.0)
 }

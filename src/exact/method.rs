@@ -65,6 +65,10 @@ methods! {
     Euclidean = "euclidean",
     /// Division by Graeffe's root squaring.
     Graeffe = "graeffe",
+    /// The quotient of Macaulay's two determinants.
+    Macaulay = "macaulay",
+    /// Macaulay's quotient after Minimair's substitution has removed the first linear form, if any.
+    Minimair = "minimair",
     /// Expansion by minors; for a division, Ierardi and Kozen's Algorithm 20.2.
     Minors = "minors",
     /// Evaluation at primes and points, interpolation and Chinese remaindering.
@@ -83,6 +87,8 @@ methods! {
     Subresultant = "subresultant",
     /// Determinants cut from the Sylvester matrix.
     Sylvester = "sylvester",
+    /// Macaulay's quotient by Canny, Kaltofen and Lakshman's method, in memory linear in the order.
+    Wiedemann = "wiedemann",
     /// RES_MOD and RES_MODp, as Winkler gives them.
     Winkler = "winkler",
 }
@@ -90,6 +96,13 @@ methods! {
 impl fmt::Display for Method {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(self.name())
+    }
+}
+
+impl<F: super::Field> super::Algebra<'_, F> {
+    /// The method that was named, which must be one of those that `function` has.
+    pub(crate) fn named(&self, function: &str, methods: &[&str]) -> Result<Option<Method>, Error> {
+        self.check_method(function, methods).map(|()| self.method)
     }
 }
 
@@ -114,6 +127,8 @@ pub(crate) mod of {
         EUCLID: Classical Subresultant;
         GCD: Modular Deterministic Random;
         EVAL: Modular;
+        FORMS: Macaulay Minimair Wiedemann;
+        FORMS_SYSTEM: Mulmuley;
         COMMON_ROOT: Deterministic Random;
     }
 }

@@ -92,8 +92,7 @@ fn generalized_characteristic_polynomials_agree_with_their_definition() {
 
 #[test]
 fn resultant_systems_vanish_where_calc_finds_a_zero() {
-    for (n, degrees) in
-        [(2, &[2, 2, 2][..]), (2, &[1, 2, 3]), (3, &[1, 1, 1, 1]), (3, &[2, 2, 2])]
+    for (n, degrees) in [(2, &[2, 2, 2][..]), (2, &[1, 2, 3]), (3, &[1, 1, 1, 1]), (3, &[2, 2, 2])]
     {
         let problem = Problem::new("resultant_system", n, degrees, "");
         problem.for_each_row(|p, outputs, values| {

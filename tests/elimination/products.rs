@@ -1,7 +1,7 @@
 //! The product by evaluation against the product term by term.
 
 use eliminant::algebra::Polynomials;
-use eliminant::elimination::product_by_evaluation;
+use eliminant::elimination::{product, product_by_evaluation};
 use eliminant::ring::{Fp64, Ring};
 
 use crate::common::{PRIMES, Random};
@@ -22,4 +22,14 @@ fn evaluation_gives_the_plain_product() {
             assert!(found == ring.mul(&f, &g), "{p} {unknowns} {degrees:?}");
         }
     }
+}
+
+#[test]
+fn a_product_beyond_the_crossover_counts_its_pairs_of_terms() {
+    let (field, n) = (Fp64::new(1_000_003).unwrap(), 6100);
+    let ring = Polynomials::new(field);
+    let powers: Vec<[u32; 1]> = (0..2 * n - 1).map(|e| [e]).collect();
+    let ones = ring.polynomial(powers[..n as usize].iter().map(|m| (&m[..], 1)));
+    let counts = powers.iter().map(|m| (&m[..], u64::from(n - m[0].abs_diff(n - 1))));
+    assert!(product(field, &ones, &ones, &Default::default()) == ring.polynomial(counts));
 }

@@ -1,15 +1,14 @@
 //! The typed functions against the division-free algorithms, and against identities.
 
 use eliminant::algebra::{self, Poly, Polynomials};
-use eliminant::elimination::{Method, gcp, resultant, u_resultant};
-use eliminant::exact::{Field, Settings};
+use eliminant::exact::{Algebra, Field, Method, Settings};
 use eliminant::ring::{Fp64, Rationals, Ring};
 
 use crate::common::Random;
 use crate::{form, square_system};
 
-const METHODS: [Method; 4] =
-    [Method::Fastest, Method::Macaulay, Method::Wiedemann, Method::Minimair];
+const METHODS: [Option<Method>; 4] =
+    [None, Some(Method::Macaulay), Some(Method::Wiedemann), Some(Method::Minimair)];
 const SHAPES: [&[u32]; 12] = [
     &[3],
     &[1, 1],
@@ -29,9 +28,12 @@ fn fields() -> impl Iterator<Item = Fp64> {
     [2, 3, 17, 2013265921, u64::MAX - 58].into_iter().map(|p| Fp64::new(p).unwrap())
 }
 
-fn value<F: Field>(field: F, forms: &[Poly<F::Elem>], method: Method) -> Poly<F::Elem> {
+fn value<F: Field>(field: F, forms: &[Poly<F::Elem>], method: Option<Method>) -> Poly<F::Elem> {
     let unknowns: Vec<usize> = (0..forms.len()).collect();
-    resultant(field, forms, &unknowns, method, &Settings::default()).unwrap()
+    Algebra::new(field, Settings::default())
+        .using(method)
+        .forms_resultant(forms, &unknowns)
+        .unwrap()
 }
 
 fn methods_agree<F: Field>(field: F, rounds: usize) {
@@ -66,8 +68,8 @@ fn larger_systems_agree_between_methods() {
         {
             let forms = square_system(&field, degrees, &mut random);
             assert_eq!(
-                value(field, &forms, Method::Fastest),
-                value(field, &forms, Method::Macaulay),
+                value(field, &forms, None),
+                value(field, &forms, Some(Method::Macaulay)),
                 "{forms:?}"
             );
         }
@@ -79,9 +81,7 @@ fn the_resultant_is_multiplicative() {
     let (ring, mut random) = (Polynomials::new(Rationals), Random::new(3));
     for _ in 0..10 {
         let [f, g, h, k] = [2, 3, 3, 4].map(|degree| form(&Rationals, 3, degree, &mut random));
-        let with = |first: &Poly<_>| {
-            value(Rationals, &[h.clone(), first.clone(), k.clone()], Method::Fastest)
-        };
+        let with = |first: &Poly<_>| value(Rationals, &[h.clone(), first.clone(), k.clone()], None);
         assert_eq!(with(&ring.mul(&f, &g)), ring.mul(&with(&f), &with(&g)));
     }
 }
@@ -95,13 +95,13 @@ fn zeros_that_fill_a_small_plane_need_an_extension() {
         let [x, y, z] = [0, 1, 2].map(|k| ring.unknown(k));
         let lines = |v: &Poly<u64>| ring.sub(&ring.pow(v, p), &ring.mul(v, &ring.pow(&x, p - 1)));
         let power = ring.pow(&x, p + 1);
-        assert_eq!(value(field, &[power, lines(&y), lines(&z)], Method::Fastest), ring.one());
+        assert_eq!(value(field, &[power, lines(&y), lines(&z)], None), ring.one());
     }
 }
 
 fn parameters_agree<F: Field>(field: F, seed: u64) {
-    let (ring, mut random, settings) =
-        (Polynomials::new(field), Random::new(seed), Settings::default());
+    let (ring, mut random, exact) =
+        (Polynomials::new(field), Random::new(seed), Algebra::new(field, Settings::default()));
     for degrees in [&[3][..], &[1, 2], &[2, 2], &[3, 1], &[2, 1, 1]] {
         let n = degrees.len() + 1;
         let unknowns: Vec<usize> = (0..n).collect();
@@ -117,7 +117,7 @@ fn parameters_agree<F: Field>(field: F, seed: u64) {
             let expected = algebra::macaulay_u_resultant(&ring, &lifted, &u).unwrap();
             assert_eq!(algebra::minimair_u_resultant(&ring, &lifted, &u).unwrap(), expected);
             for method in METHODS {
-                let found = u_resultant(field, &forms, &unknowns, &u, method, &settings).unwrap();
+                let found = exact.using(method).u_resultant(&forms, &unknowns, &u).unwrap();
                 assert_eq!(found, expected, "{method:?} {forms:?}");
             }
         }
@@ -125,7 +125,7 @@ fn parameters_agree<F: Field>(field: F, seed: u64) {
         let horner = |value, c| ring.add(&ring.mul(&value, &ring.unknown(n)), &ring.constant(c));
         let expected =
             algebra::gcp(&field, &square).unwrap().into_iter().rfold(ring.zero(), horner);
-        assert_eq!(gcp(field, &square, &unknowns, n, &settings).unwrap(), expected, "{square:?}");
+        assert_eq!(exact.gcp(&square, &unknowns, n).unwrap(), expected, "{square:?}");
     }
 }
 

@@ -1,8 +1,7 @@
 //! Resultant systems against the rank of the multiples, at every value of the parameters.
 
 use eliminant::algebra::{self, Poly, Polynomials};
-use eliminant::elimination::{mulmuley_resultant_system, resultant_system};
-use eliminant::exact::Settings;
+use eliminant::exact::{Algebra, Method, Settings};
 use eliminant::ring::{Fp64, Ring};
 
 use crate::common::Random;
@@ -37,13 +36,13 @@ fn the_conditions_vanish_exactly_where_there_is_a_common_zero() {
             ring.add(&f, &ring.mul(&g, &ring.unknown(n + k % 2)))
         };
         let forms: Vec<_> = degrees.iter().enumerate().map(&mut family).collect();
-        let systems = [resultant_system, mulmuley_resultant_system]
-            .map(|system| system(field, &forms, &unknowns, &settings).unwrap());
+        let exact = Algebra::new(field, settings);
+        let systems = [exact, exact.using(Method::Mulmuley)]
+            .map(|algebra| algebra.forms_resultant_system(&forms, &unknowns).unwrap());
         for point in (0..p * p).map(|k| [k % p, k / p]) {
             let at = |f: &Poly<u64>| specialized(field, f, n, &point);
             let numeric: Vec<_> = forms.iter().map(at).collect();
-            let has_zero =
-                resultant_system(field, &numeric, &unknowns, &settings).unwrap() == [];
+            let has_zero = exact.forms_resultant_system(&numeric, &unknowns).unwrap().is_empty();
             seen[usize::from(has_zero)] += 1;
             for system in &systems {
                 assert_eq!(

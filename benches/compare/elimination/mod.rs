@@ -6,9 +6,9 @@ use std::hint::black_box;
 use std::process::Command;
 use std::time::Instant;
 
-use eliminant::algebra::{Poly, Polynomials, macaulay_matrices};
-use eliminant::elimination::{Method, product_by_evaluation, resultant, u_resultant};
-use eliminant::exact::{Algebra, Field, Settings};
+use eliminant::algebra::{Matrix, Poly, Polynomials, macaulay_matrices};
+use eliminant::elimination::product_by_evaluation;
+use eliminant::exact::{Algebra, Field, Method, Settings};
 use eliminant::ring::{Fp64, Rationals, Ring};
 use rand_core::{Rng, SeedableRng};
 use rand_pcg::Pcg64Mcg;
@@ -26,7 +26,7 @@ pub fn run() {
     let rng = &mut Pcg64Mcg::seed_from_u64(1);
     report::comparison("Resultants of dense forms, one thread");
     let field = Fp64::new(PRIME_30).unwrap();
-    let all = [Method::Fastest, Method::Macaulay, Method::Wiedemann];
+    let all = [None, Some(Method::Macaulay), Some(Method::Wiedemann)];
     beside_macaulay2(field, &[3, 3, 3, 3], &all, rng);
     for degrees in [&[2, 2, 2][..], &[8, 8, 8], &[2, 2, 2, 2, 2], &[4, 4, 4, 4]] {
         beside_macaulay2(field, degrees, &all[..1], rng);
@@ -62,13 +62,23 @@ fn random_polynomial<F: Field>(field: F, terms: &[Vec<u32>], rng: &mut impl Rng)
     Polynomials::new(field).polynomial(terms.iter().map(|m| (&m[..], coefficient())))
 }
 
-fn beside_macaulay2<F: Field>(field: F, degrees: &[u32], methods: &[Method], rng: &mut impl Rng) {
+fn beside_macaulay2<F: Field>(
+    field: F,
+    degrees: &[u32],
+    methods: &[Option<Method>],
+    rng: &mut impl Rng,
+) {
     let (n, p) = (degrees.len(), field.characteristic());
     let forms: Vec<_> =
         degrees.iter().map(|&d| random_polynomial(field, &monomials(n, d), rng)).collect();
     let (unknowns, peer) = ((0..n).collect::<Vec<_>>(), macaulay2(field, &forms));
     for &method in methods {
-        let ours = || resultant(field, &forms, &unknowns, method, &one_thread()).unwrap();
+        let ours = || {
+            Algebra::new(field, one_thread())
+                .using(method)
+                .forms_resultant(&forms, &unknowns)
+                .unwrap()
+        };
         if let Some((value, ..)) = &peer {
             let found =
                 ours().terms().next().map_or("0".into(), |(_, c)| field.lift(c).to_string());
@@ -77,7 +87,7 @@ fn beside_macaulay2<F: Field>(field: F, degrees: &[u32], methods: &[Method], rng
         let over = if p == 0 { "over Q".into() } else { format!("modulo {p}") };
         let setting = peer.as_ref().map_or("", |(_, setting, _)| setting);
         report::versus(
-            &format!("degrees {degrees:?} {over}, {method:?}"),
+            &format!("degrees {degrees:?} {over}, {}", method.map_or("default", Method::name)),
             seconds(|| drop(black_box(ours()))),
             &format!("Macaulay2 Resultants {setting}"),
             peer.as_ref().map(|best| best.2),
@@ -137,15 +147,14 @@ fn minimair(rng: &mut impl Rng) {
     for (degree, paper) in (1..).zip(PAPER) {
         let all = [1, degree, degree].map(|d| random_polynomial(field, &monomials(3, d), rng));
         let u: Vec<_> = all[0].terms().map(|(_, &c)| ring.constant(c)).collect();
-        let by = |method| u_resultant(field, &all[1..], &[0, 1, 2], &u, method, &settings).unwrap();
+        let by =
+            |method: Method| algebra.using(method).u_resultant(&all[1..], &[0, 1, 2], &u).unwrap();
+        // Only the dense determinants are timed, and not the making of their matrices.
+        let (whole, minor) = macaulay_matrices(&field, &all).unwrap();
+        let matrices = [whole, minor]
+            .map(|m| Matrix::from_fn(m.rows(), m.rows(), |i, j| ring.constant(m[(i, j)])));
         let dense = || {
-            let (whole, minor) = macaulay_matrices(&field, &all).unwrap();
-            let [whole, minor] = [whole, minor].map(|m| {
-                let entry = |i, j| ring.constant(m[(i, j)]);
-                algebra
-                    .det(&eliminant::algebra::Matrix::from_fn(m.rows(), m.rows(), entry))
-                    .unwrap()
-            });
+            let [whole, minor] = matrices.each_ref().map(|m| algebra.det(m).unwrap());
             ring.mul(&whole, &ring.inverse(&minor).unwrap())
         };
         assert!(
@@ -181,11 +190,12 @@ fn wiedemann_memory(rng: &mut impl Rng) {
             terms.extend((0..9).map(|_| all[rng.next_u64() as usize % all.len()].clone()));
             random_polynomial(field, &terms, rng)
         });
-        let by = |method| resultant(field, &forms, &[0, 1, 2], method, &one_thread()).unwrap();
+        let algebra = Algebra::new(field, one_thread());
+        let by = |method| algebra.using(method).forms_resultant(&forms, &[0, 1, 2]).unwrap();
         let start = Instant::now();
-        let (value, bytes) = heap::peak(|| by(Method::Wiedemann));
+        let (value, bytes) = heap::peak(|| by(Some(Method::Wiedemann)));
         let time = start.elapsed().as_secs_f64();
-        assert_eq!(value, by(Method::Fastest), "degree {degree}");
+        assert_eq!(value, by(None), "degree {degree}");
         let order = f64::from(3 * degree * (3 * degree - 1) / 2);
         cells(&[
             degree.to_string(),

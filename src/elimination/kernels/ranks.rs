@@ -58,7 +58,10 @@ pub(super) fn for_each_monomial(
 ) {
     let mut sums = vec![0; k];
     if k == 0 {
-        return degrees.contains(&0).then(|| visit(&sums)).unwrap_or(());
+        if degrees.contains(&0) {
+            visit(&sums);
+        }
+        return;
     }
     sums[0] = *degrees.start();
     while sums[0] <= *degrees.end() {

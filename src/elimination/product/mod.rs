@@ -12,15 +12,47 @@ use alloc::vec::Vec;
 use crate::algebra::poly::Monomial;
 use crate::algebra::{Poly, Polynomials};
 use crate::error::{Error, Result};
-use crate::exact::Settings;
 use crate::exact::extension::{Extension, Finite};
+use crate::exact::{Field, Settings};
 use crate::limits::{self, Limit, binomial};
-use crate::ring::Fp64;
+use crate::ring::{Fp64, Ring};
 use vandermonde::Tree;
 
 const POINTS: Limit = Limit::new("evaluation points", 1 << 20);
 /// Each attempt in a field of `T^2` elements or more finds distinct values at least half the time.
 const ATTEMPTS: usize = 64;
+
+/// Evaluation measures faster from this many products of terms for each monomial of the result.
+const CROSSOVER: f64 = 3000.0;
+
+/// `f * g`, by [`product_by_evaluation`] where that is faster than term by term: for dense factors
+/// of many thousand terms, modulo a prime that needs no extension.
+///
+/// ```
+/// use eliminant::{algebra::Polynomials, elimination::product, ring::{Rationals, Ring}};
+///
+/// let ring = Polynomials::new(Rationals);
+/// let x = ring.unknown(0);
+/// assert_eq!(product(Rationals, &x, &x, &Default::default()), ring.pow(&x, 2));
+/// ```
+pub fn product<F: Field>(
+    field: F,
+    f: &Poly<F::Elem>,
+    g: &Poly<F::Elem>,
+    settings: &Settings<'_>,
+) -> Poly<F::Elem> {
+    let pays = |prime: &Fp64| {
+        let (pairs, support) = (f.len() as f64 * g.len() as f64, Support::of(f, g));
+        pairs >= CROSSOVER * support.size() && 2.0 * support.room() + 2.0 <= prime.modulus() as f64
+    };
+    let is_long = f.len().min(g.len()) as f64 >= CROSSOVER;
+    let evaluated = field.prime_field().filter(|prime| is_long && pays(prime)).and_then(|prime| {
+        let [f, g] = [f, g].map(|h| h.filter_map(|c| prime.embed(&field.lift(c))));
+        let residues = product_by_evaluation(prime, &f, &g, settings).ok()?;
+        Some(residues.filter_map(|&c| field.embed(&c.into())))
+    });
+    evaluated.unwrap_or_else(|| Polynomials::new(field).mul(f, g))
+}
 
 /// `f * g` by evaluation, `T` products of values and a transposed Vandermonde system, in
 /// `O(T log^2 T)` operations, where the degrees of the product allow `T` monomials.

@@ -1,10 +1,10 @@
 //! The functions that eliminate several unknowns at once.
 
+use super::matrix::algebra;
 use super::{Call, Signature};
 use crate::algebra::systems::arguments;
 use crate::circuit::Wire;
 use crate::circuit::formulations::Recorder;
-use crate::elimination::{self, Method};
 use crate::error::Result;
 use crate::exact::Field;
 use crate::lang::calc::Exact;
@@ -31,28 +31,15 @@ pub(super) const SIGNATURES: &[Signature] = &[
 ];
 
 pub(super) fn exact<F: Field>(
-    exact: &Exact<'_, F>,
+    _: &Exact<'_, F>,
     call: &Call<'_, Exact<'_, F>>,
 ) -> Result<Value<F::Elem>> {
-    let (field, settings) = (exact.field, &exact.settings);
-    let (f, x) = (&call.polynomials(0)?, &call.unknowns(1)?);
-    let method = match call.backend.method(call) {
-        Some("macaulay") => Method::Macaulay,
-        Some("wiedemann") => Method::Wiedemann,
-        Some("minimair") => Method::Minimair,
-        _ => Method::Fastest,
-    };
+    let (algebra, f, x) = (algebra(call)?, &call.polynomials(0)?, &call.unknowns(1)?);
     match call.name() {
-        "resultant" => elimination::resultant(field, f, x, method, settings).map(Value::Poly),
-        "u_resultant" => {
-            let u = call.polynomials(2)?;
-            elimination::u_resultant(field, f, x, &u, method, settings).map(Value::Poly)
-        }
-        "gcp" => elimination::gcp(field, f, x, call.unknown(2)?, settings).map(Value::Poly),
-        _ if call.backend.method(call).is_some() => {
-            elimination::mulmuley_resultant_system(field, f, x, settings).map(Value::list)
-        }
-        _ => elimination::resultant_system(field, f, x, settings).map(Value::list),
+        "resultant" => algebra.forms_resultant(f, x).map(Value::Poly),
+        "u_resultant" => algebra.u_resultant(f, x, &call.polynomials(2)?).map(Value::Poly),
+        "gcp" => algebra.gcp(f, x, call.unknown(2)?).map(Value::Poly),
+        _ => algebra.forms_resultant_system(f, x).map(Value::list),
     }
 }
 
