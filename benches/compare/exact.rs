@@ -22,8 +22,11 @@ struct Problem {
     polys: Vec<String>,
 }
 
-/// A peer's seconds and its answer.
+/// A peer's seconds and its answer, which is empty if it was stopped.
 type Answer = (f64, String);
+
+/// The seconds after which PARI is stopped.
+const PATIENCE: u32 = 60;
 
 fn problems() -> Vec<Problem> {
     let mut rng = Pcg64Mcg::seed_from_u64(5);
@@ -77,10 +80,20 @@ pub fn run() {
         let answer = answer.expect("it ran").expect("it is within the limits");
         for (peer, theirs) in [("PARI".into(), pari(&problem)), (flint::name(), by_flint(&problem))]
         {
-            if let Some((_, text)) = &theirs {
-                assert!(parse(text) == answer, "{peer} disagrees on {}", problem.title);
+            match theirs {
+                Some((seconds, text)) if text.is_empty() => report::cells(&[
+                    problem.title.clone(),
+                    report::duration(ours),
+                    peer,
+                    format!("stopped after {}", report::duration(seconds)),
+                    format!("over {}", report::three_digits(seconds / ours)),
+                ]),
+                Some((seconds, text)) => {
+                    assert!(parse(&text) == answer, "{peer} disagrees on {}", problem.title);
+                    report::versus(&problem.title, ours, &peer, Some(seconds));
+                }
+                None => report::versus(&problem.title, ours, &peer, None),
             }
-            report::versus(&problem.title, ours, &peer, theirs.map(|(seconds, _)| seconds));
         }
     }
 }
@@ -97,7 +110,8 @@ fn pari(problem: &Problem) -> Option<Answer> {
         "default(nbthreads, 1);\n{definitions}\n\
          timed(work) = my(start = getwalltime(), n = 0); \
            until(getwalltime() > start + 300, r = work(); n++); (getwalltime() - start) / n / 1000.;\n\
-         best = timed(() -> {}); answer = r;\n\
+         best = alarm({PATIENCE}, timed(() -> {})); answer = r;\n\
+         if(type(best) == \"t_ERROR\", best = {PATIENCE}; answer = \"\");\n\
          other = alarm(ceil(best), timed(() -> {}));\n\
          if(type(other) != \"t_ERROR\", best = min(best, other));\n\
          printf(\"%.9f\\n\", best); print(answer); quit\n",

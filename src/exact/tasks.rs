@@ -1,14 +1,9 @@
 //! Independent tasks, spread over threads and reported as they finish.
 
 use alloc::vec::Vec;
-use core::sync::atomic::{AtomicUsize, Ordering};
 
 use super::Settings;
 use crate::error::Result;
-
-/// Work of fewer products than this is not worth waking a thread.
-#[cfg(feature = "std")]
-const LEAST_SHARED: f64 = 2e6;
 
 /// The results of `task(0)` to `task(count - 1)`, which take about `cost` products in all.
 pub(crate) fn map<T: Send>(
@@ -18,40 +13,38 @@ pub(crate) fn map<T: Send>(
     cost: f64,
     task: &(dyn Fn(usize) -> Result<T> + Sync),
 ) -> Result<Vec<T>> {
-    let done = AtomicUsize::new(0);
-    let reported = |index| {
-        let result = task(index);
-        let done = done.fetch_add(1, Ordering::Relaxed) + 1;
+    let report = |done: usize| {
         if done.is_multiple_of(count.div_ceil(1000)) || done == count {
             settings.report(name, done as u64, count as u64);
         }
-        result
     };
-    spread(settings.threads, count, cost, &reported)
+    // Less work than this is not worth waking a thread.
+    if cfg!(feature = "std") && settings.threads != 1 && count > 1 && cost >= 2e6 {
+        #[cfg(feature = "std")]
+        return shared(settings.threads, count, task, &report);
+    }
+    (0..count).map(|index| task(index).inspect(|_| report(index + 1))).collect()
 }
 
 #[cfg(feature = "std")]
-fn spread<T: Send>(
+fn shared<T: Send>(
     threads: usize,
     count: usize,
-    cost: f64,
     task: &(dyn Fn(usize) -> Result<T> + Sync),
+    report: &(dyn Fn(usize) + Sync),
 ) -> Result<Vec<T>> {
+    use core::sync::atomic::{AtomicUsize, Ordering};
+
     use rayon::prelude::*;
 
-    if threads != 1 && count > 1 && cost >= LEAST_SHARED {
-        let shared = || (0..count).into_par_iter().map(task).collect();
-        if threads == 0 || threads >= rayon::current_num_threads() {
-            return shared();
-        }
-        if let Ok(pool) = rayon::ThreadPoolBuilder::new().num_threads(threads).build() {
-            return pool.install(shared);
-        }
+    let done = AtomicUsize::new(0);
+    let counted = |k| task(k).inspect(|_| report(done.fetch_add(1, Ordering::Relaxed) + 1));
+    let all = || (0..count).into_par_iter().map(counted).collect();
+    if threads == 0 || threads >= rayon::current_num_threads() {
+        return all();
     }
-    (0..count).map(task).collect()
-}
-
-#[cfg(not(feature = "std"))]
-fn spread<T>(_: usize, count: usize, _: f64, task: &dyn Fn(usize) -> Result<T>) -> Result<Vec<T>> {
-    (0..count).map(task).collect()
+    match rayon::ThreadPoolBuilder::new().num_threads(threads).build() {
+        Ok(pool) => pool.install(all),
+        Err(_) => (0..count).map(counted).collect(),
+    }
 }
