@@ -27,7 +27,7 @@ impl<F: Field> Algebra<'_, F> {
     /// let ring = algebra.ring();
     /// let [x, y, a] = [0, 1, 2].map(|k| ring.unknown(k));
     /// let forms = [ring.pow(&x, 2), ring.mul(&x, &y), ring.mul(&a, &ring.pow(&y, 2))];
-    /// assert_eq!(algebra.forms_resultant_system(&forms, &[0, 1])?, [a]);
+    /// assert_eq!(algebra.forms_resultant_system(&forms, &[0, 1])?, [ring.pow(&a, 2)]);
     /// # Ok::<(), eliminant::Error>(())
     /// ```
     pub fn forms_resultant_system(

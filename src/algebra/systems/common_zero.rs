@@ -26,7 +26,7 @@ use crate::ring::Ring;
 /// let (field, ring) = (ConstFp32::<2>, Polynomials::new(ConstFp32::<2>));
 /// let (x, y) = (ring.unknown(0), ring.unknown(1));
 /// let forms = [ring.mul(&x, &x), ring.mul(&x, &y), ring.mul(&y, &y)];
-/// assert_eq!(mulmuley_resultant_system(&field, &forms[..2], 2)?, []);
+/// assert!(mulmuley_resultant_system(&field, &forms[..2], 2)?.is_empty());
 /// assert!(mulmuley_resultant_system(&field, &forms, 2)?.contains(&1));
 /// # Ok::<(), eliminant::Error>(())
 /// ```

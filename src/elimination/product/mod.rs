@@ -61,7 +61,7 @@ pub fn product<F: Field>(
 /// small for it is extended.
 ///
 /// ```
-/// use eliminant::{algebra::Polynomials, elimination::product_by_evaluation, ring::Fp64};
+/// use eliminant::{algebra::Polynomials, elimination::product_by_evaluation, ring::{Fp64, Ring}};
 ///
 /// let field = Fp64::new(2)?;
 /// let ring = Polynomials::new(field);
