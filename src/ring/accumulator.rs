@@ -8,6 +8,9 @@ use super::Ring;
 ///
 /// At most four products may be added or subtracted between calls of `make_room`.
 pub trait Accumulator<E> {
+    /// Whether a product is so cheap that unrolling is worth its code.
+    const IS_CHEAP: bool = true;
+
     fn add(&mut self, a: &E, b: &E);
 
     fn sub(&mut self, a: &E, b: &E);
@@ -50,6 +53,8 @@ pub struct Plain<'r, R: Ring + ?Sized> {
 }
 
 impl<R: Ring + ?Sized> Accumulator<R::Elem> for Plain<'_, R> {
+    const IS_CHEAP: bool = cfg!(target_pointer_width = "64");
+
     /// On a microcontroller, copies of this in the unrolled interpreter would waste flash.
     #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     fn add(&mut self, a: &R::Elem, b: &R::Elem) {

@@ -28,12 +28,10 @@ impl<'a> Tape<'a> {
         Outline { modulus, has_rank, main: outline(self.main), guarded: self.guarded.map(outline) }
     }
 
+    /// For generated modules, whose build script has already loaded these bytes.
+    #[doc(hidden)]
     #[inline(always)]
-    pub(super) fn from_outline(
-        bytes: &'a [u8],
-        outline: Outline,
-        [inputs, outputs]: [usize; 2],
-    ) -> Self {
+    pub fn from_outline(bytes: &'a [u8], outline: Outline, [inputs, outputs]: [usize; 2]) -> Self {
         let part = |start: usize, end: usize| bytes.get(start..end).unwrap_or_default();
         let program = |[slots, products, start, middle, end]: [usize; 5], outputs, has_rank| {
             let (constants, code) = (part(start, middle), part(middle, end));

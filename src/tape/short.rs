@@ -28,7 +28,11 @@ pub(super) fn run<'a, R: Ring>(ring: &R, mut code: &'a [u8], slots: &mut [R::Ele
 
 /// The added products are stored last first, so one jump into a row of them runs them in order.
 #[inline(always)]
-fn step<'a, E>(sum: &mut impl Accumulator<E>, code: &'a [u8], slots: &mut [E]) -> Option<&'a [u8]> {
+fn step<'a, E, A: Accumulator<E>>(
+    sum: &mut A,
+    code: &'a [u8],
+    slots: &mut [E],
+) -> Option<&'a [u8]> {
     let pairs: &[[u8; 2]; 1 + PADDING / 2] = code.as_chunks().0.first_chunk()?;
     let opcode = usize::from(pairs[0][0]);
     let (added_end, end, mask) = (opcode >> 4, opcode & 15, slots.len() - 1);
@@ -53,7 +57,9 @@ product!(add);
     if position == 0 {
         return None;
     }
-    row!(9 8 7 6 5 4 3 2);
+    if A::IS_CHEAP {
+        row!(9 8 7 6 5 4 3 2);
+    }
     while position != 1 {
         position -= 1;
         product!(add);
