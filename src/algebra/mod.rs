@@ -23,9 +23,15 @@ pub use matrix::Matrix;
 pub use mulmuley::rank;
 pub use poly::{Poly, Polynomials};
 pub use resultant::{bezout_resultant, discriminant, sylvester_resultant};
-pub use sequences::*;
-pub use shallow::*;
-pub use systems::*;
+pub use sequences::subresultants;
+pub use shallow::{
+    chistov_charpoly, csanky_charpoly, graded_berkowitz_charpoly, graeffe_divide,
+    parallel_berkowitz_charpoly,
+};
+pub use systems::{
+    gcp, hybrid_resultant, macaulay_matrices, macaulay_u_resultant, minimair_u_resultant,
+    mulmuley_resultant_system,
+};
 
 use crate::ring::Ring;
 

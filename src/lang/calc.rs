@@ -158,6 +158,10 @@ impl<F: Field> Backend for Exact<'_, F> {
         Some(limits::UNKNOWNS.check_running(names.len()).map(|()| self.ring.unknown(number)))
     }
 
+    fn product(&self, f: &Poly<F::Elem>, g: &Poly<F::Elem>) -> Poly<F::Elem> {
+        crate::elimination::product(self.field, f, g, &self.settings)
+    }
+
     fn call(&self, call: &Call<'_, Self>) -> Result<Value<F::Elem>> {
         self.used_method.set(self.used_method.get() || self.method(call).is_some());
         functions::exact(self, call)

@@ -35,6 +35,10 @@ pub(crate) trait Backend: Sized {
 
     fn call(&self, call: &Call<'_, Self>) -> Result<Value<Elem<Self>>>;
 
+    fn product(&self, f: &Poly<Elem<Self>>, g: &Poly<Elem<Self>>) -> Poly<Elem<Self>> {
+        self.ring().mul(f, g)
+    }
+
     /// `f` as a function should see it: without terms that only look non-zero.
     fn simplified(&self, f: Poly<Elem<Self>>) -> Poly<Elem<Self>> {
         f

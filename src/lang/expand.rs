@@ -88,7 +88,7 @@ pub(super) fn product<B: Backend>(
             .times(&Shape::of(backend, g))
             .check(f.len() as f64 * g.len() as f64)?;
     }
-    Ok(backend.ring().mul(f, g))
+    Ok(backend.product(f, g))
 }
 
 pub(super) fn power<B: Backend>(

@@ -17,4 +17,4 @@ pub use batch::{Batch, BatchRing};
 pub use simd::Simd;
 pub(crate) use simd::vectorized;
 #[cfg(feature = "std")]
-pub use threads::*;
+pub use threads::Levels;

@@ -17,7 +17,7 @@ mod prime;
 
 #[cfg(feature = "alloc")]
 pub use big::{Integer, Integers, Rational, Rationals};
-pub use dual::*;
+pub use dual::{Dual, Duals};
 pub use fixed_poly::{FixedPoly, FixedPolys};
 pub use floats::{F32, F64};
 pub use fp32::{ConstFp32, Fp32};

@@ -75,8 +75,7 @@ fn goals_agree_on_polynomials() {
         assert_goals_agree(&source, &mut random);
         assert_goals_agree(&resultant_problem(m, n), &mut random);
     }
-    let forms =
-        "[a0*x^3 + a1*x*y^2 + a2*z^3, a3*y^2 + a4*x*z + a5*x^2, a6*z^2 + a7*y*x + a8*y*z]";
+    let forms = "[a0*x^3 + a1*x*y^2 + a2*z^3, a3*y^2 + a4*x*z + a5*x^2, a6*z^2 + a7*y*x + a8*y*z]";
     assert_goals_agree(
         &format!("params a0..a8\nvars x, y, z\noutput r = resultant({forms}, [x, y, z])"),
         &mut random,
