@@ -82,6 +82,7 @@ fn what_is_ambiguous_or_missing_is_named_with_its_line() {
         ("a,b\r\n1,2\r\n,2\r\n", "rows.csv:3: the value of `a` is empty"),
         ("a,b\n1,2 3\n", "rows.csv:2: `b` is `2 3`"),
         ("a,b\n1,2024-01-05\n", "rows.csv:2: `b` is `2024-01-05`"),
+        ("a,b\n1,(2)\n", "rows.csv:2: `b` is `(2)`: spreadsheets write a negative"),
         ("a,b\n1,NaN\n", "rows.csv:2: `b` is `NaN`"),
         ("a,b\n1,2\na,b\n3,4\n", "rows.csv:3: the header is repeated"),
         ("a;b\n1;2\n1,500;2\n", "rows.csv:3: the comma in `1,500` may mark decimals or thousands"),

@@ -105,10 +105,6 @@ enum Staging {
 }
 
 impl Pending {
-    pub fn stdout() -> Self {
-        Self::spooled(Path::new("-"))
-    }
-
     /// For a file, or standard output for `-`.
     pub fn create(path: &Path) -> Outcome<Self> {
         let existing = fs::metadata(path).ok();
