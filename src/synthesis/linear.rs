@@ -55,7 +55,7 @@ pub(super) fn reduce(ring: &TracedRing<'_>, system: &Reduced<Trace>) -> Option<R
     })
 }
 
-fn support<'a>(rows: &'a [Traced], keep: impl Fn(&Monomial) -> bool) -> Vec<&'a Monomial> {
+fn support(rows: &[Traced], keep: impl Fn(&Monomial) -> bool) -> Vec<&Monomial> {
     let all: BTreeSet<_> = rows.iter().flat_map(Poly::iter).map(|(monomial, _)| monomial).collect();
     all.into_iter().rev().filter(|monomial| keep(monomial)).collect()
 }

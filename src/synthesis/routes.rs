@@ -16,6 +16,8 @@ use crate::roots::section::MOST_STAGES;
 
 /// Beyond this, the matrix with pivoting is the more accurate.
 const MOST_PRODUCTS: usize = 12_000;
+/// Beyond this, a shortcut beside a route that suffices is not worth a microcontroller's flash.
+const MOST_PAIR_PRODUCTS: usize = 2000;
 const MOST_HIDING_UNKNOWNS: usize = 5;
 /// The most choices of as many equations as unknowns that are tried.
 const MOST_SUBSETS: usize = 10;
@@ -57,7 +59,9 @@ pub(super) fn search(system: &System) -> Vec<Candidate> {
     let second = found.iter().position(|other| other.hidden.is_none());
     let second = second.or_else(|| found.iter().position(|other| other.hidden != first.hidden));
     let is_second_enough = |k: usize| {
-        found[k].hidden.is_none() && 2 * found[k].products() <= 3 * first.products() + 60
+        let (cheap, dear) = (first.products(), found[k].products());
+        found[k].hidden.is_none()
+            && (2 * dear <= 3 * cheap + 60 || cheap + dear > MOST_PAIR_PRODUCTS)
     };
     let kept = match second {
         Some(k) if is_second_enough(k) => vec![k],
