@@ -11,7 +11,7 @@ pub(crate) struct Limit {
     pub most: u64,
 }
 
-pub(crate) const NESTING: Limit = Limit::new("levels of nesting", 500);
+pub(crate) const NESTING: Limit = Limit::new("levels of nesting", 200);
 pub(crate) const DEGREE: Limit = Limit::new("as a degree or exponent", 1_000_000);
 pub(crate) const NAMES: Limit = Limit::new("parameters", 100_000);
 pub(crate) const UNKNOWNS: Limit = Limit::new("unknowns", 1_000);

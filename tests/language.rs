@@ -132,10 +132,7 @@ fn what_is_too_large_is_refused() {
 
 #[test]
 fn the_deepest_nesting_allowed_fits_a_small_stack() {
-    let horner = format!("{}1{}", "1 + x*(".repeat(499), ")".repeat(499));
-    assert!(calc(None, &horner).unwrap().starts_with("x^499 + x^498"));
-    assert_eq!(
-        calc(None, &format!("{}5{}", "det([[".repeat(166), "]])".repeat(166))).unwrap(),
-        "5"
-    );
+    let horner = format!("{}1{}", "1 + x*(".repeat(199), ")".repeat(199));
+    assert!(calc(None, &horner).unwrap().starts_with("x^199 + x^198"));
+    assert_eq!(calc(None, &format!("{}5{}", "det([[".repeat(66), "]])".repeat(66))).unwrap(), "5");
 }

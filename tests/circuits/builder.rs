@@ -34,7 +34,7 @@ fn a_long_chain_of_additions_becomes_one_sum() {
 #[test]
 fn scratch_follows_the_live_values_and_not_the_gates() {
     let circuit = record(|r, [a, b, ..]| vec![(0..5000).fold(a, |x, _| r.add(&r.mul(&x, &x), &b))]);
-    assert_eq!(Tape::load(&circuit.to_tape()).unwrap().scratch_len(), 5);
+    assert_eq!(Tape::load(&circuit.to_tape()).unwrap().scratch_len(), 8, "five slots, rounded up");
 }
 
 #[test]

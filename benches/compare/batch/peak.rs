@@ -11,51 +11,46 @@ use crate::report::{self, three_digits};
 
 const STEPS: usize = 1 << 16;
 
-/// Defines a loop of the kernel's own step: two multiply-adds, then one fold below `p * 2^32`.
+/// Defines a loop of the kernel's own step on eight sums: two multiply-adds, then one fold.
+///
+/// It is assembly so that nothing is hoisted or spilled. The values do not affect the time.
 #[cfg(target_arch = "x86_64")]
 macro_rules! register_loop {
-    ($name:ident, $feature:literal, $class:ident, $splat:ident, $mul:ident, $add:ident, $sub:ident, $min:ident) => {
+    ($name:ident, $v:literal, $lanes:literal) => {
         /// Returns how many modular multiply-adds it made.
-        #[target_feature(enable = $feature)]
-        fn $name() -> usize {
-            use std::arch::x86_64::*;
-            let (bound, mut a, mut b) = ($splat(i64::from(PRIME) << 32), $splat(123_456_789), $splat(987_654_321));
-            let mut sums = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9].map(|k| $splat(k));
-            for _ in 0..STEPS {
-                for sum in &mut sums {
-                    // SAFETY: the block is empty. It only hides the values, so that no product is hoisted.
-                    unsafe { std::arch::asm!("/* {} {} */", inout($class) a, inout($class) b, options(nomem, nostack)) };
-                    let grown = $add(*sum, $add($mul(a, b), $mul(b, b)));
-                    *sum = $min(grown, $sub(grown, bound));
-                }
+        ///
+        /// # Safety
+        /// The processor must have these registers.
+        unsafe fn $name() -> usize {
+            // SAFETY: it touches only registers that are declared clobbered.
+            unsafe {
+                std::arch::asm!(
+                    "2:",
+                    ".irp k, 0, 1, 2, 3, 4, 5, 6, 7",
+                    concat!("vpmuludq ", $v, "11, ", $v, "8, ", $v, "9"),
+                    concat!("vpmuludq ", $v, "12, ", $v, "9, ", $v, "9"),
+                    concat!("vpaddq ", $v, "11, ", $v, "11, ", $v, "12"),
+                    concat!("vpaddq ", $v, "\\k, ", $v, "\\k, ", $v, "11"),
+                    concat!("vpsubd ", $v, "11, ", $v, "\\k, ", $v, "10"),
+                    concat!("vpminud ", $v, "\\k, ", $v, "\\k, ", $v, "11"),
+                    ".endr",
+                    "dec rcx",
+                    "jnz 2b",
+                    "vzeroupper",
+                    inout("rcx") STEPS => _,
+                    clobber_abi("sysv64"),
+                    options(nomem, nostack),
+                );
             }
-            STEPS * 2 * size_of_val(std::hint::black_box(&sums)) / 8
+            STEPS * 8 * 2 * $lanes
         }
     };
 }
 
 #[cfg(target_arch = "x86_64")]
-register_loop!(
-    avx512,
-    "avx512f",
-    zmm_reg,
-    _mm512_set1_epi64,
-    _mm512_mul_epu32,
-    _mm512_add_epi64,
-    _mm512_sub_epi32,
-    _mm512_min_epu32
-);
+register_loop!(avx512, "zmm", 8);
 #[cfg(target_arch = "x86_64")]
-register_loop!(
-    avx2,
-    "avx2",
-    ymm_reg,
-    _mm256_set1_epi64x,
-    _mm256_mul_epu32,
-    _mm256_add_epi64,
-    _mm256_sub_epi32,
-    _mm256_min_epu32
-);
+register_loop!(avx2, "ymm", 4);
 
 /// Multiply-adds per second, for an instruction set that this processor has.
 fn peak(simd: Simd) -> Option<f64> {

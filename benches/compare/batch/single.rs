@@ -22,7 +22,7 @@ const WIDTH: usize = 2 * DEGREE + 2;
 const LOOP: &str = r#"
 #[no_mangle]
 pub unsafe extern "C" fn run(rows: usize, inputs: *const [u32; INPUTS], outputs: *mut [u32; OUTPUTS]) {
-    let (eval, mut work) = (std::hint::black_box(eval as fn(&_, &mut _, &mut _) -> _), [0; WORK]);
+    let (eval, mut work) = (std::hint::black_box(eval as fn(&[u32; INPUTS], &mut [u32; OUTPUTS], &mut [u32; WORK])), [0; WORK]);
     for row in 0..rows {
         eval(&*inputs.add(row), &mut *outputs.add(row), &mut work);
     }

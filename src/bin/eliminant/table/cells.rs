@@ -27,8 +27,12 @@ pub fn polynomial<F: Field>(
         return Err("expected a number or a polynomial".into());
     }
     let bracketed = cell.strip_prefix('(').and_then(|inner| inner.strip_suffix(')'));
-    if bracketed.is_some_and(|inner| inner.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.')) {
-        return Err("spreadsheets write a negative number so; use a minus sign, or no brackets".into());
+    if bracketed
+        .is_some_and(|inner| inner.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.'))
+    {
+        return Err(
+            "spreadsheets write a negative number so; use a minus sign, or no brackets".into()
+        );
     }
     symbols.parse(field, cell).map_err(|error| error.message().to_owned())
 }
