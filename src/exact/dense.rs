@@ -202,6 +202,32 @@ pub(crate) fn interpolate<R: Ring>(
     numerator
 }
 
+/// The monic polynomial of least degree that generates `terms`.
+pub(crate) fn berlekamp_massey<R: Ring>(ring: &R, terms: &[R::Elem]) -> Vec<R::Elem> {
+    let (mut current, mut previous) = (vec![ring.one()], vec![ring.one()]);
+    let (mut length, mut shift, mut scale) = (0, 0, ring.one());
+    for k in 0..terms.len() {
+        shift += 1;
+        let discrepancy = dot(ring, current.iter().zip(terms[..=k].iter().rev()));
+        if ring.is_zero(&discrepancy) {
+            continue;
+        }
+        let replaced = (2 * length <= k).then(|| current.clone());
+        let factor = ring.mul(&discrepancy, &scale);
+        current.resize(current.len().max(shift + previous.len()), ring.zero());
+        for (c, p) in current[shift..].iter_mut().zip(&previous) {
+            *c = ring.sub(c, &ring.mul(&factor, p));
+        }
+        if let Some(replaced) = replaced {
+            (length, previous, shift) = (k + 1 - length, replaced, 0);
+            scale = ring.inverse(&discrepancy).expect("the discrepancy is not zero");
+        }
+    }
+    current.resize(length + 1, ring.zero());
+    current.reverse();
+    current
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

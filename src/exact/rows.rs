@@ -7,7 +7,7 @@
 use smallvec::SmallVec;
 
 use crate::algebra::dot;
-use crate::parallel::vectorized;
+use crate::parallel::{vectorized, word_inverse};
 use crate::ring::{Fp64, Ring};
 
 /// A weight and the row that it multiplies.
@@ -30,9 +30,7 @@ pub(super) fn combine(field: &Fp64, sums: &mut [u64], terms: &[Term<'_>]) {
     }
     let scaled: SmallVec<[Term<'_>; 32]> =
         terms.iter().map(|&(weight, row)| (field.element(weight << 32), row)).collect();
-    // An odd p is its own inverse to three bits, and each Newton step doubles the bits.
-    let newton = |x: u32, _| x.wrapping_mul(2u32.wrapping_sub(x.wrapping_mul(p as u32)));
-    let modulus = [p, (0..4).fold(p as u32, newton).into()];
+    let modulus = [p, word_inverse(p as u32).into()];
     vectorized(
         #[inline(always)]
         || {

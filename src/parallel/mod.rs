@@ -14,6 +14,7 @@ mod simd;
 mod threads;
 
 pub use batch::{Batch, BatchRing};
+pub(crate) use kernel::word_inverse;
 pub use simd::Simd;
 pub(crate) use simd::vectorized;
 #[cfg(feature = "std")]

@@ -11,9 +11,7 @@ use alloc::vec::Vec;
 use rand_core::Rng;
 
 use super::modular::{Quotient, inner_product};
-use crate::algebra::dot;
 use crate::exact::dense;
-use crate::ring::{Fp64, Ring};
 
 pub(super) struct Fractions {
     /// Monic.
@@ -64,7 +62,7 @@ impl Fractions {
             functional = compose(&functional);
         }
         let field = &quotient.field;
-        let denominator = Some(recurrence(field, &ones)).filter(|p| p.len() == degree + 1)?;
+        let denominator = Some(dense::berlekamp_massey(field, &ones)).filter(|p| p.len() == degree + 1)?;
         let numerator = |values: &Vec<u64>| {
             let coefficient = |k: usize| inner_product(field, &denominator[k..], values);
             dense::trimmed(field, (1..=degree).map(coefficient).collect())
@@ -72,30 +70,4 @@ impl Fractions {
         let (one, unknowns) = (numerator(&ones), unknowns.iter().map(numerator).collect());
         Some(Self { denominator, one, unknowns })
     }
-}
-
-/// The monic minimal polynomial of a sequence, by Berlekamp and Massey's algorithm.
-fn recurrence(field: &Fp64, sequence: &[u64]) -> Vec<u64> {
-    let (mut current, mut earlier) = (vec![1], vec![1]);
-    let (mut order, mut shift, mut inverse) = (0, 0, 1);
-    for k in 0..sequence.len() {
-        shift += 1;
-        let error = dot(field, current.iter().zip(sequence[..=k].iter().rev()));
-        if error == 0 {
-            continue;
-        }
-        let replaced = (2 * order <= k).then(|| current.clone());
-        let factor = field.mul(&error, &inverse);
-        current.resize(current.len().max(shift + earlier.len()), 0);
-        for (c, e) in current[shift..].iter_mut().zip(&earlier) {
-            *c = field.sub(c, &field.mul(&factor, e));
-        }
-        if let Some(replaced) = replaced {
-            (earlier, order, shift) = (replaced, k + 1 - order, 0);
-            inverse = field.inverse(&error).unwrap_or_default();
-        }
-    }
-    current.resize(order + 1, 0);
-    current.reverse();
-    current
 }

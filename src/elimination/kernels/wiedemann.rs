@@ -119,7 +119,7 @@ impl<K: Finite> Kernel<'_, K> {
             vector = step(&vector);
             term
         });
-        berlekamp_massey(self.field, &terms.collect::<Vec<_>>())
+        dense::berlekamp_massey(self.field, &terms.collect::<Vec<_>>())
     }
 
     fn units(&self, count: usize, rng: &mut impl Rng) -> Vec<u64> {
@@ -131,27 +131,4 @@ impl<K: Finite> Kernel<'_, K> {
         vector.iter_mut().zip(scales).for_each(|(a, b)| *a = self.field.mul(a, b));
         vector
     }
-}
-
-/// The monic polynomial of least degree that generates `terms`, constant term first.
-fn berlekamp_massey<K: Finite>(field: &K, terms: &[u64]) -> Vec<u64> {
-    let (mut current, mut previous) = (vec![field.one()], vec![field.one()]);
-    let (mut length, mut shift, mut scale) = (0, 0, field.one());
-    for k in 0..terms.len() {
-        shift += 1;
-        let discrepancy = dot(field, current.iter().zip(terms[..=k].iter().rev()));
-        let Some(inverse) = field.inverse(&discrepancy) else { continue };
-        let replaced = (2 * length <= k).then(|| current.clone());
-        let factor = field.mul(&discrepancy, &scale);
-        current.resize(current.len().max(shift + previous.len()), 0);
-        for (c, p) in current[shift..].iter_mut().zip(&previous) {
-            *c = field.sub(c, &field.mul(&factor, p));
-        }
-        if let Some(replaced) = replaced {
-            (length, previous, shift, scale) = (k + 1 - length, replaced, 0, inverse);
-        }
-    }
-    current.resize(length + 1, 0);
-    current.reverse();
-    current
 }

@@ -143,7 +143,8 @@ fn emit<T: Word, const N: usize>(
 }
 
 /// `1 / odd` modulo 2^32. An odd number is its own inverse to three bits, and each step doubles them.
-pub(super) fn word_inverse(odd: u32) -> u32 {
+#[inline]
+pub(crate) fn word_inverse(odd: u32) -> u32 {
     (0..4)
         .fold(odd, |inverse, _| inverse.wrapping_mul(2u32.wrapping_sub(odd.wrapping_mul(inverse))))
 }
