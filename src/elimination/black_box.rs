@@ -15,7 +15,7 @@ use crate::algebra::{Poly, Polynomials};
 use crate::circuit::Circuit;
 use crate::error::{Error, Result};
 use crate::exact::Settings;
-use crate::exact::extension::Finite;
+use crate::exact::finite::Finite;
 use crate::exact::modular::{self, BlackBox};
 use crate::exact::sizes::log_sum;
 

@@ -10,6 +10,7 @@ pub(crate) mod crt;
 pub(crate) mod dense;
 pub(crate) mod extension;
 pub(crate) mod field;
+pub(crate) mod finite;
 mod forecast;
 pub(crate) mod gauss;
 pub(crate) mod hessenberg;

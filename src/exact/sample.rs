@@ -4,7 +4,8 @@ use alloc::vec::Vec;
 
 use rand_core::Rng;
 
-use super::extension::{Extension, Finite};
+use super::extension::Extension;
+use super::finite::Finite;
 use super::{Field, sizes};
 use crate::algebra::{Poly, dot};
 use crate::error::{Error, Result};

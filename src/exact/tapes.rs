@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::cell::Cell;
 
 use super::algebra::Job;
-use super::extension::Finite;
+use super::finite::Finite;
 use super::forecast::Forecast;
 use super::method::of;
 use super::modular::{BlackBox, Plan};

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use rand_core::Rng;
 
 use super::ranks::{Ranks, exponent, for_each_monomial, suffix_sums};
-use crate::exact::extension::Finite;
+use crate::exact::finite::Finite;
 
 /// A form of positive degree with every coefficient, in the order of [`Ranks`].
 #[derive(Clone)]

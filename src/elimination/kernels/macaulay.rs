@@ -10,7 +10,7 @@ use super::quotient::Quotient;
 use super::{Form, Kernel};
 use crate::algebra::macaulay::resultant_from_gcp;
 use crate::algebra::{Matrix, dot};
-use crate::exact::extension::Finite;
+use crate::exact::finite::Finite;
 use crate::exact::{dense, gauss, hessenberg};
 
 /// How many changes of coordinates are tried on a singular minor before a slow, sure way.

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use super::ranks::{exponent, for_each_monomial};
 use super::{Form, Kernel};
 use crate::algebra::dot;
-use crate::exact::extension::Finite;
+use crate::exact::finite::Finite;
 
 /// Rows whose multipliers follow one another, so that each is the one before shifted by a column.
 struct Run {

@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 use super::quotient::Quotient;
 use super::{Form, Kernel};
 use crate::algebra::{Matrix, signed};
-use crate::exact::extension::Finite;
+use crate::exact::finite::Finite;
 use crate::exact::{dense, gauss, hessenberg};
 
 /// After this many bad hyperplanes it is worth asking whether any can be good.

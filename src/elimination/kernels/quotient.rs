@@ -11,7 +11,7 @@ use alloc::vec::Vec;
 
 use super::{Form, Kernel};
 use crate::algebra::Matrix;
-use crate::exact::extension::Finite;
+use crate::exact::finite::Finite;
 use crate::exact::gauss::Echelon;
 
 /// An unknown times a basis monomial.

@@ -10,7 +10,7 @@ use super::multiples::Multiples;
 use super::{Form, Kernel};
 use crate::algebra::{dot, signed};
 use crate::exact::dense;
-use crate::exact::extension::Finite;
+use crate::exact::finite::Finite;
 
 /// In a field of `4 D^2` elements an attempt at a determinant fails less than half of the time.
 const ATTEMPTS: usize = 64;

@@ -4,7 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use crate::exact::dense;
-use crate::exact::extension::Finite;
+use crate::exact::finite::Finite;
 use crate::ring::{Fp64, Ring};
 
 /// Primes between 2^61 and 2^62 that are 1 modulo 2^32.

@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 
 use super::convolution::convolve;
 use crate::exact::dense;
-use crate::exact::extension::Finite;
+use crate::exact::finite::Finite;
 
 /// The product of the `1 - v z` over some nodes `v`, none of them zero, and of its two halves.
 pub(super) struct Tree {

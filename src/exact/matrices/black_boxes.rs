@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use crate::algebra::{Matrix, berkowitz, signed};
 use crate::circuit::Circuit;
 use crate::error::Result;
-use crate::exact::extension::Finite;
+use crate::exact::finite::Finite;
 use crate::exact::gauss::{self, Echelon};
 use crate::exact::modular::{self, BlackBox};
 use crate::exact::{hessenberg, sizes};

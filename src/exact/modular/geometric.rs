@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 
 use super::grid::Grid;
 use crate::exact::dense;
-use crate::exact::extension::Finite;
+use crate::exact::finite::Finite;
 
 /// Coefficients of a product that are formed at once.
 const BLOCK: usize = 128;

@@ -10,7 +10,7 @@ use super::grid::Grid;
 use super::{BlackBox, Plan};
 use crate::algebra::dot;
 use crate::error::Result;
-use crate::exact::extension::Finite;
+use crate::exact::finite::Finite;
 use crate::exact::{Field, Settings, dense, tasks};
 use crate::parallel::multi_prime::MultiPrime;
 

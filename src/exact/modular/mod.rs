@@ -15,7 +15,8 @@ pub(crate) use lanes::record;
 use shape::Shape;
 
 use super::crt::Crt;
-use super::extension::{Extension, Finite};
+use super::extension::Extension;
+use super::finite::Finite;
 use super::{Field, Settings, primes, rows, sizes, tasks};
 use crate::algebra::Poly;
 use crate::circuit::Circuit;

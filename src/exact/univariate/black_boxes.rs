@@ -12,7 +12,7 @@ use crate::algebra::sequences::chain;
 use crate::algebra::signed;
 use crate::circuit::Circuit;
 use crate::error::{Error, Result};
-use crate::exact::extension::Finite;
+use crate::exact::finite::Finite;
 use crate::exact::modular::{self, BlackBox};
 use crate::exact::{dense, sizes};
 

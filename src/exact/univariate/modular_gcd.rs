@@ -8,7 +8,7 @@ use crate::algebra::Poly;
 use crate::error::{Error, Result};
 use crate::exact::algebra::PROBATION;
 use crate::exact::crt::Crt;
-use crate::exact::extension::Finite;
+use crate::exact::finite::Finite;
 use crate::exact::{Algebra, Field, dense, primes, reconstruct, rows, sizes, tasks};
 use crate::ring::{Fp64, Rational};
 

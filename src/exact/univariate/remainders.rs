@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use crate::algebra::sequences::long_division::{divide, support};
 use crate::algebra::signed;
-use crate::exact::extension::Finite;
+use crate::exact::finite::Finite;
 
 /// The resultant, and a greatest common divisor.
 pub(super) struct Outcome {

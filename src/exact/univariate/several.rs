@@ -11,7 +11,7 @@ use crate::algebra::resultant::shifted;
 use crate::algebra::sequences::system::{self, combination, fresh_unknown};
 use crate::algebra::sequences::trimmed;
 use crate::error::{Error, Result};
-use crate::exact::extension::Finite;
+use crate::exact::finite::Finite;
 use crate::exact::forecast::Forecast;
 use crate::exact::method::of;
 use crate::exact::sample::{self, ERROR_BITS};
