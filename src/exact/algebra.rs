@@ -38,7 +38,7 @@ const TRIAL: [f64; 2] = [2e4, 3e9];
 /// assert_eq!(algebra.using(Method::Winkler).resultant(&f, &x, 0)?, ring.neg(&a));
 /// # Ok::<(), eliminant::Error>(())
 /// ```
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub struct Algebra<'a, F> {
     pub(crate) field: F,
     pub(crate) settings: Settings<'a>,

@@ -1,5 +1,7 @@
 //! What a caller may choose about exact work.
 
+use core::fmt;
+
 use rand_core::SeedableRng;
 use rand_pcg::Pcg64Mcg;
 
@@ -29,6 +31,16 @@ pub struct Settings<'a> {
 impl Default for Settings<'_> {
     fn default() -> Self {
         Self { seed: 0, threads: 0, max_matrix: 50_000, progress: None }
+    }
+}
+
+impl fmt::Debug for Settings<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Settings")
+            .field("seed", &self.seed)
+            .field("threads", &self.threads)
+            .field("max_matrix", &self.max_matrix)
+            .finish_non_exhaustive()
     }
 }
 

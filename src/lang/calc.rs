@@ -25,7 +25,7 @@ use crate::ring::{Fp64, Rational, Rationals};
 /// assert_eq!(calculator.eval("det([[1, 2], [3, 4]])")?, "5");
 /// # Ok::<(), eliminant::Error>(())
 /// ```
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Debug, Default)]
 #[non_exhaustive]
 pub struct Calculator<'a> {
     /// The prime to compute modulo, if any.

@@ -23,6 +23,14 @@ use crate::tape::Tape;
 use crate::tape::format::Section;
 
 /// How to compile.
+///
+/// ```
+/// let mut options = eliminant::Options::default();
+/// options.modulus = Some(101);
+/// let compiled = eliminant::compile("params a\noutput r = a^2", &options)?;
+/// assert_eq!(compiled.circuit().modulus(), Some(101));
+/// # Ok::<(), eliminant::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Options {
@@ -35,6 +43,15 @@ pub struct Options {
 }
 
 /// A compiled problem file.
+///
+/// ```
+/// use eliminant::{Compiled, ring::F64, tape::Tape};
+///
+/// let bytes = eliminant::compile("params a\noutput r = a^2", &Default::default())?.to_tape();
+/// let again = Compiled::from_tape(&Tape::load(&bytes)?)?;
+/// assert_eq!(again.circuit().eval(&F64, &[3.0])?, [9.0]);
+/// # Ok::<(), eliminant::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Compiled {
     pub(crate) circuit: Circuit,

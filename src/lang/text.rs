@@ -1,6 +1,7 @@
 //! Text as people save it, turned into UTF-8 with `\n` line ends.
 
 use std::borrow::Cow;
+use std::fmt;
 use std::io::{self, BufRead, Read};
 use std::string::String;
 use std::vec::Vec;
@@ -24,6 +25,14 @@ pub fn decode_text(bytes: &[u8]) -> String {
 ///
 /// It reads UTF-8 and UTF-16, with or without a byte-order mark, and CRLF or CR line ends. A line
 /// that is not UTF-8 is read as Windows-1252.
+///
+/// ```
+/// use std::io::BufRead;
+///
+/// let reader = eliminant::lang::TextReader::new(&b"a,b\r1,2"[..]);
+/// assert_eq!(reader.lines().collect::<Result<Vec<_>, _>>()?, ["a,b", "1,2"]);
+/// # Ok::<(), std::io::Error>(())
+/// ```
 pub struct TextReader<R> {
     source: R,
     /// `None` until the first bytes have been seen; then a decoder if they are UTF-16.
@@ -33,6 +42,12 @@ pub struct TextReader<R> {
     ready: io::Cursor<Vec<u8>>,
     after_return: bool,
     is_finished: bool,
+}
+
+impl<R: fmt::Debug> fmt::Debug for TextReader<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("TextReader").field("source", &self.source).finish_non_exhaustive()
+    }
 }
 
 const CHUNK: u64 = 1 << 16;

@@ -3,6 +3,7 @@
 use alloc::boxed::Box;
 use alloc::format;
 use alloc::vec::Vec;
+use core::fmt;
 use core::marker::PhantomData;
 
 use super::driver::{Direct, Engine, Modular, span};
@@ -39,9 +40,19 @@ pub struct Batch<T> {
     rows_per_task: usize,
 }
 
+impl<T> fmt::Debug for Batch<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Batch")
+            .field("inputs", &self.inputs)
+            .field("outputs", &self.outputs)
+            .finish_non_exhaustive()
+    }
+}
+
 /// A ring with a vector kernel: the prime fields and the floats.
 pub trait BatchRing: Ring + Prepare<Self::Elem> {}
 
+/// Seals [`BatchRing`]: it is not exported.
 pub trait Prepare<T> {
     /// `None` if the processor lacks `simd`.
     fn prepare(&self, tape: &Tape<'_>, simd: Simd) -> Option<Result<Box<dyn Engine<T>>>>;

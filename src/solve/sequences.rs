@@ -62,7 +62,8 @@ impl Fractions {
             functional = compose(&functional);
         }
         let field = &quotient.field;
-        let denominator = Some(dense::berlekamp_massey(field, &ones)).filter(|p| p.len() == degree + 1)?;
+        let denominator =
+            Some(dense::berlekamp_massey(field, &ones)).filter(|p| p.len() == degree + 1)?;
         let numerator = |values: &Vec<u64>| {
             let coefficient = |k: usize| inner_product(field, &denominator[k..], values);
             dense::trimmed(field, (1..=degree).map(coefficient).collect())
