@@ -99,7 +99,7 @@ impl<'a, K: Finite> Quotient<'a, K> {
         if self.is_graded { self.start(degree) } else { 0 }
     }
 
-    /// Puts all products with the basis of the degree below into the basis, for now.
+    /// Puts all products with the basis of the degree below into the basis, provisionally.
     fn add_border(&mut self, degree: usize) {
         let (k, ranks, mut border) = (self.unknowns, self.kernel.ranks, Vec::new());
         for b in self.starts[degree - 1]..self.starts[degree] {
