@@ -66,6 +66,25 @@ impl<T> Source<T> {
         value.into_iter().chain(witnesses.iter().map(|(_, witness)| witness))
     }
 
+    /// The output, given the value of each of its nodes.
+    pub fn read<'v, R: Ring<Elem: 'v>>(
+        &self,
+        ring: &R,
+        value: impl Fn(&T) -> &'v R::Elem,
+    ) -> Result<R::Elem, EvalError> {
+        if self.values().any(|node| ring.overflowed(value(node))) {
+            return Err(EvalError::Overflow);
+        }
+        match self {
+            Self::Value(node) => Ok(value(node).clone()),
+            Self::Rank(_) if !ring.is_domain() => Err(EvalError::InexactRank),
+            Self::Rank(witnesses) => {
+                let last = witnesses.iter().rfind(|(_, node)| !ring.is_zero(value(node)));
+                Ok(ring.count(last.map_or(0, |&(rank, _)| rank)))
+            }
+        }
+    }
+
     pub fn map<U>(&self, mut f: impl FnMut(&T) -> U) -> Source<U> {
         match self {
             Self::Value(value) => Source::Value(f(value)),
@@ -139,21 +158,7 @@ impl Circuit {
             return Err(EvalError::Modulus { expected });
         }
         let values = self.gate_values(ring, inputs)?;
-        let read = |output: &Output| {
-            if output.source.values().any(|node| ring.overflowed(&values[node.index()])) {
-                return Err(EvalError::Overflow);
-            }
-            match &output.source {
-                Source::Value(node) => Ok(values[node.index()].clone()),
-                Source::Rank(_) if !ring.is_domain() => Err(EvalError::InexactRank),
-                Source::Rank(witnesses) => {
-                    let last =
-                        witnesses.iter().rfind(|(_, node)| !ring.is_zero(&values[node.index()]));
-                    Ok(ring.count(last.map_or(0, |&(rank, _)| rank)))
-                }
-            }
-        };
-        self.outputs.iter().map(read).collect()
+        self.outputs.iter().map(|o| o.source.read(ring, |node| &values[node.index()])).collect()
     }
 
     /// The value of every node. On a [`Builder`] this copies the circuit into it.

@@ -85,23 +85,9 @@ impl<R: Ring<Elem: Send + Sync> + Sync> Levels<R> {
             run.in_order(0..run.schedule.sums(), values);
         }
         for (output, source) in outputs.iter_mut().zip(&self.schedule.outputs) {
-            *output = self.read(source)?;
+            *output = source.read(&self.ring, |&place| &self.values[place as usize])?;
         }
         Ok(())
-    }
-
-    fn read(&self, source: &Source<u32>) -> Result<R::Elem, EvalError> {
-        let value = |&place: &u32| &self.values[place as usize];
-        if source.values().any(|place| self.ring.overflowed(value(place))) {
-            return Err(EvalError::Overflow);
-        }
-        Ok(match source {
-            Source::Value(place) => value(place).clone(),
-            Source::Rank(witnesses) => {
-                let last = witnesses.iter().rfind(|(_, place)| !self.ring.is_zero(value(place)));
-                self.ring.count(last.map_or(0, |&(rank, _)| rank))
-            }
-        })
     }
 }
 
