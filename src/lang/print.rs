@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use core::cmp::Reverse;
 
 use crate::algebra::Poly;
+use crate::algebra::poly::Monomial;
 use crate::exact::Field;
 
 /// Expanded, highest total degree first, with names in their natural order.
@@ -12,10 +13,9 @@ pub(crate) fn polynomial<F: Field>(field: &F, f: &Poly<F::Elem>, names: &[String
     let mut order: Vec<usize> = (0..f.unknowns()).collect();
     order.sort_by_key(|&unknown| natural_key(&names[unknown]));
     let sorted_names: Vec<&str> = order.iter().map(|&unknown| names[unknown].as_str()).collect();
-    let mut terms: Vec<(Reverse<(u64, Vec<u32>)>, &F::Elem)> = f
-        .iter()
-        .map(|(m, c)| (Reverse((m.degree(), order.iter().map(|&k| m.exponent(k)).collect())), c))
-        .collect();
+    let exponents = |m: &Monomial| order.iter().map(|&k| m.exponent(k)).collect::<Vec<_>>();
+    let mut terms: Vec<_> =
+        f.iter().map(|(m, c)| (Reverse((m.degree(), exponents(m))), c)).collect();
     terms.sort_by(|a, b| a.0.cmp(&b.0));
 
     let mut text = String::new();
