@@ -1,4 +1,4 @@
-//! Division-free algorithms, each written once over any [`Ring`](crate::ring::Ring).
+//! Division-free algorithms, each written once over any [`Ring`].
 //!
 //! The same function computes on residues, on polynomials, and on the wires of a
 //! [`Builder`](crate::circuit::Builder), where it records a circuit. A polynomial in one unknown is
