@@ -5,7 +5,7 @@
 use eliminant::circuit::Goal;
 
 use super::problems::{self, PRIME};
-use super::{Peer, ROWS, batch_row, batch_table};
+use super::{Growth, Peer, ROWS, batch_row, batch_table};
 use crate::{flint, report};
 
 /// A problem whose output is `call` on a generic matrix `M`.
@@ -20,9 +20,11 @@ pub fn problem(order: usize, call: &str) -> String {
     )
 }
 
-pub fn run() {
+/// The growth of determinants, and of characteristic polynomials.
+pub fn run() -> [Growth; 2] {
+    let mut growth = [Vec::new(), Vec::new()];
     batch_table("Batch matrices, 31-bit prime, time per row");
-    for (order, count) in [(8, ROWS), (24, 1024), (80, 128)] {
+    for (order, count) in [(4, ROWS), (8, ROWS), (24, 1024), (80, 128)] {
         let rows = problems::residues(count * order * order, PRIME.into());
         for (name, call, is_det) in [
             ("determinant", "det(M)", true),
@@ -31,9 +33,11 @@ pub fn run() {
             let compiled =
                 problems::compile(&problem(order, call), Goal::Speed, Some(PRIME.into()));
             let peers = flint_peer(order, &rows, is_det).into_iter().collect();
-            batch_row(&format!("{order} × {order} {name}"), &compiled, &rows, peers);
+            let times = batch_row(&format!("{order} × {order} {name}"), &compiled, &rows, peers);
+            growth[usize::from(!is_det)].push((order, times));
         }
     }
+    growth
 }
 
 /// Room for an `nmod_mat_t` or an `nmod_poly_t`. Both begin with the pointer to their words.

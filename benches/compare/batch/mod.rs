@@ -1,5 +1,6 @@
 //! Compiled circuits on one thread, from plain row-major values to plain values.
 
+mod chart;
 mod floats;
 mod matrices;
 mod native;
@@ -21,9 +22,18 @@ const ROWS: usize = 8192;
 /// A peer's name, its seconds for all rows, and its results.
 type Peer = (String, f64, Vec<u64>);
 
+/// Seconds per row: the fastest peer, then each of [`vector_sets`].
+type Times = Vec<Option<f64>>;
+/// The times at each size.
+type Growth = Vec<(usize, Times)>;
+
 pub fn run() {
-    resultants::run();
-    matrices::run();
+    let (resultants, [determinants, charpolys]) = (resultants::run(), matrices::run());
+    chart::write([
+        ("resultant", "degree", resultants),
+        ("determinant", "order", determinants),
+        ("characteristic polynomial", "order", charpolys),
+    ]);
     floats::run();
     peak::run();
     single::run();
@@ -51,7 +61,7 @@ fn ratio_row(work: &str, ours: &[f64], peer: Option<(&str, f64)>) {
 }
 
 /// Times each instruction set, checks it against every peer, and prints a row with the fastest.
-fn batch_row(work: &str, compiled: &Compiled, rows: &[u64], peers: Vec<Peer>) {
+fn batch_row(work: &str, compiled: &Compiled, rows: &[u64], peers: Vec<Peer>) -> Times {
     let count = (rows.len() / compiled.circuit().input_names().len()) as f64;
     let time = |simd| {
         let (seconds, results) = time_batch(compiled, simd, rows);
@@ -62,7 +72,9 @@ fn batch_row(work: &str, compiled: &Compiled, rows: &[u64], peers: Vec<Peer>) {
     };
     let fastest = peers.iter().min_by(|a, b| a.1.total_cmp(&b.1));
     let ours: Vec<f64> = vector_sets().map(time).collect();
-    ratio_row(work, &ours, fastest.map(|(name, seconds, _)| (name.as_str(), seconds / count)));
+    let peer = fastest.map(|(name, seconds, _)| (name.as_str(), seconds / count));
+    ratio_row(work, &ours, peer);
+    [peer.map(|(_, seconds)| seconds)].into_iter().chain(ours.into_iter().map(Some)).collect()
 }
 
 /// The seconds for all rows, and the results, in the narrowest words that hold the prime.

@@ -6,31 +6,31 @@ use eliminant::circuit::Goal;
 
 use super::native::Native;
 use super::problems::{self, PRIME};
-use super::{ROWS, batch_row, batch_table, nmod};
+use super::{Growth, ROWS, Times, batch_row, batch_table, nmod};
 use crate::{flint, report};
 
 const WIDE_PRIME: u64 = (1 << 61) - 1;
 /// NTL's word-size type stops here.
 const NTL_BITS: u32 = 60;
 
-pub fn run() {
+pub fn run() -> Growth {
     batch_table("Batch resultants, time per row");
     for degree in [4, 8] {
         compare(degree, PRIME.into(), Goal::Size, None);
     }
-    for degree in [4, 8, 16, 32, 80] {
-        compare(degree, PRIME.into(), Goal::Speed, None);
-    }
+    let growth =
+        [4, 8, 16, 32, 80].map(|degree| (degree, compare(degree, PRIME.into(), Goal::Speed, None)));
     compare(8, WIDE_PRIME, Goal::Speed, None);
     for degree in [8, 16, 32] {
         for every in [100, 1] {
             compare(degree, PRIME.into(), Goal::Speed, Some(every));
         }
     }
+    growth.into()
 }
 
 /// One row in every `degenerate` has a zero leading coefficient, which defeats the guard.
-fn compare(degree: usize, p: u64, goal: Goal, degenerate: Option<usize>) {
+fn compare(degree: usize, p: u64, goal: Goal, degenerate: Option<usize>) -> Times {
     let width = 2 * degree + 2;
     let mut rows = problems::residues(ROWS * width, p);
     let mut work = format!("degree {degree}, {}-bit prime, {goal:?}", p.ilog2() + 1).to_lowercase();
@@ -61,5 +61,5 @@ fn compare(degree: usize, p: u64, goal: Goal, degenerate: Option<usize>) {
             None => work += " (NTL is missing)",
         }
     }
-    batch_row(&work, &problems::compile(&problems::resultant(degree), goal, Some(p)), &rows, peers);
+    batch_row(&work, &problems::compile(&problems::resultant(degree), goal, Some(p)), &rows, peers)
 }
