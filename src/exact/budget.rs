@@ -248,4 +248,8 @@ impl<F: Field> Ring for Budgeted<'_, F> {
     fn is_domain(&self) -> bool {
         true
     }
+
+    fn count(&self, n: u32) -> Self::Elem {
+        self.ring.count(n)
+    }
 }

@@ -88,6 +88,11 @@ fn token(first: char, rest: &str) -> Result<(Kind, usize)> {
         '−' | '–' => '-',
         '·' | '⋅' | '×' | '∗' => '*',
         '÷' => '/',
+        ';' => {
+            return Err(Error::input(
+                "unexpected character `;`; a statement ends with its line, and a matrix is `[[a, b], [c, d]]`",
+            ));
+        }
         _ => return Err(Error::input(format!("unexpected character `{}`", first.escape_debug()))),
     };
     Ok((Kind::Symbol(symbol), first.len_utf8()))

@@ -30,6 +30,15 @@ fn one_tape_runs_on_every_ring() {
 }
 
 #[test]
+fn a_rank_is_a_plain_count_on_polynomial_values_too() {
+    let folder = Folder::new();
+    folder.write("p.elim", "params a\noutput r = rank([[a, 0, 0], [0, a, 0], [0, 0, a]])");
+    for (value, p) in [("a=t", "2"), ("a=t", "3"), ("a=1", "2")] {
+        assert_eq!(folder.run(&["eval", "p.elim", value, "--mod", p]), "r\n3\n");
+    }
+}
+
+#[test]
 fn json_has_one_object_a_row() {
     let folder = folder();
     folder.write("rows.csv", "a,b\n1,2\nt,1\n3,4\n");
@@ -116,6 +125,9 @@ fn bench_prints_a_time_per_row() {
     let report: serde_json::Value =
         folder().run(&["bench", "p.elim", "--mod", "65537", "--json"]).parse().unwrap();
     assert!(report["ns_per_row"].as_f64().unwrap() > 0.0);
+    let solver = folder();
+    solver.write("s.elim", "params a\nvars x\noutput s = solve([x^2 - a], [x])");
+    assert!(solver.run(&["bench", "s.elim", "--ring", "f32"]).contains("ns per row"));
     assert!(folder().refused(&["bench", "p.elim"]).contains("--mod"));
 }
 

@@ -91,7 +91,7 @@ impl<B: Backend> Call<'_, B> {
                 let message = format!(
                     "expected a list, found {}; write {}",
                     other.describe(),
-                    self.signature.usage()
+                    super::usages(self.name())
                 );
                 Err(self.blame(index, Error::input(message)))
             }

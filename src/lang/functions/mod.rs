@@ -81,18 +81,22 @@ pub(super) fn record(
     }
 }
 
+/// Every form of the function `name`; empty if there is none.
+fn usages(name: &str) -> String {
+    let forms = all().filter(|(_, signature)| signature.name == name);
+    forms.map(|(_, signature)| signature.usage()).collect::<Vec<_>>().join(" or ")
+}
+
 pub(super) fn find(name: &Name, arguments: usize) -> Result<(Family, &'static Signature)> {
-    let forms = all().filter(|(_, signature)| signature.name == name.text);
-    if let Some(found) =
-        forms.clone().find(|(_, signature)| signature.parameters.len() == arguments)
-    {
+    let mut forms = all().filter(|(_, signature)| signature.name == name.text);
+    if let Some(found) = forms.find(|(_, signature)| signature.parameters.len() == arguments) {
         return Ok(found);
     }
-    let usages: Vec<String> = forms.map(|(_, signature)| signature.usage()).collect();
+    let usages = usages(&name.text);
     let text = &name.text;
     let message = match nearest(text, all().map(|(_, signature)| signature.name)) {
         _ if !usages.is_empty() => {
-            format!("wrong number of arguments ({arguments}); write {}", usages.join(" or "))
+            format!("wrong number of arguments ({arguments}); write {usages}")
         }
         Some(near) => format!("there is no function `{text}`; did you mean `{near}`?"),
         None => format!(

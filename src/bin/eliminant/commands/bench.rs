@@ -5,6 +5,7 @@ use std::time::{Duration, Instant};
 
 use eliminant::parallel::{Batch, BatchRing, Simd};
 use eliminant::ring::{F32, F64, Fp32, Fp64};
+use eliminant::roots::{Solver, SolverRing};
 use eliminant::tape::Tape;
 use rand_core::{Rng, SeedableRng};
 use rand_pcg::Pcg64Mcg;
@@ -42,11 +43,6 @@ const TIME: Duration = Duration::from_millis(400);
 pub fn run(args: &Args) -> Outcome {
     let bytes = files::load(&args.file, &args.flags.options())?.into_tape();
     let tape = Tape::load(&bytes).map_err(Failure::input)?;
-    if tape.outputs() == 0 {
-        return Err(Failure::input(
-            "the tape has no circuit outputs to time; solvers run one row at a time",
-        ));
-    }
     let threads = flags::use_threads(args.threads)?;
     let unit = |bits: u64| (bits >> 11) as f64 / (1u64 << 52) as f64 - 1.0;
     let (ns_per_row, rows) = match (args.ring, args.flags.modulus.or(tape.modulus())) {
@@ -79,12 +75,18 @@ fn time<R>(
     value: impl Fn(u64) -> R::Elem,
 ) -> Outcome<(f64, usize)>
 where
-    R: BatchRing<Elem: Send + Sync>,
+    R: BatchRing<Elem: Send + Sync> + SolverRing,
 {
     let (batch, mut random) = (Batch::new(tape, ring)?, Pcg64Mcg::seed_from_u64(0));
-    let most = threads * (VALUES / tape.inputs().max(tape.outputs())).next_multiple_of(64).max(64);
+    let most =
+        threads * (VALUES / tape.inputs().max(tape.outputs()).max(1)).next_multiple_of(64).max(64);
     let (mut rows, mut samples, mut inputs, mut outputs) =
         (64 * threads, Vec::new(), Vec::new(), Vec::new());
+    let solvers: Vec<Solver<'_>> =
+        Solver::all(tape).collect::<Result<_, _>>().map_err(Failure::input)?;
+    let room =
+        solvers.iter().map(|s| s.scratch_len().max(s.capacity() * s.unknowns())).max().unwrap_or(0);
+    let (mut points, mut scratch) = (vec![ring.zero(); room], vec![ring.zero(); room]);
     let start = Instant::now();
     while samples.len() < 3 || start.elapsed() < TIME {
         inputs.clear();
@@ -92,6 +94,12 @@ where
         outputs.resize(rows * tape.outputs(), ring.zero());
         let before = Instant::now();
         batch.eval_parallel(&inputs, &mut outputs)?;
+        for (solver, row) in
+            solvers.iter().flat_map(|solver| (0..rows).map(move |row| (solver, row)))
+        {
+            let params = &inputs[row * tape.inputs()..][..tape.inputs()];
+            std::hint::black_box(solver.solve_into(ring, params, &mut points, &mut scratch)?);
+        }
         let taken = before.elapsed();
         std::hint::black_box(&outputs);
         samples.push(taken.as_secs_f64() * 1e9 / rows as f64);
