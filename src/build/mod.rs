@@ -33,6 +33,7 @@ pub struct Problem {
     name: String,
     options: Options,
     folder: Option<PathBuf>,
+    is_small: bool,
 }
 
 impl Problem {
@@ -40,7 +41,7 @@ impl Problem {
     pub fn new(path: impl AsRef<Path>) -> Self {
         let path = path.as_ref();
         let name = path.file_stem().unwrap_or_default().to_string_lossy().into();
-        Self { path: path.into(), name, options: Options::default(), folder: None }
+        Self { path: path.into(), name, options: Options::default(), folder: None, is_small: false }
     }
 
     /// The module is written to `NAME.rs`. By default it is named as the problem file is.
@@ -60,9 +61,16 @@ impl Problem {
         self
     }
 
-    /// Replaces all of the compiler's options.
-    pub fn options(self, options: Options) -> Self {
-        Self { options, ..self }
+    /// Makes the tape's module use the [small](crate::tape::FixedTape) loader and interpreter.
+    /// The build fails if the problem needs the full ones.
+    pub fn small(self) -> Self {
+        Self { is_small: true, ..self }
+    }
+
+    /// For [`Goal::Depth`], the most two-input gates to spend.
+    pub fn size_budget(mut self, gates: usize) -> Self {
+        self.options.size_budget = Some(gates);
+        self
     }
 
     /// Where to write; by default, Cargo's `OUT_DIR`.
@@ -84,7 +92,9 @@ impl Problem {
     pub fn try_tape(self) -> Result<PathBuf> {
         let compiled = self.compile()?;
         let bytes = compiled.to_tape();
-        let module = tape_module::text(&compiled, &bytes, &format!("{}.tape", self.name))?;
+        let module =
+            tape_module::text(&compiled, &bytes, &format!("{}.tape", self.name), self.is_small)
+                .map_err(|error| self.report(&error, ""))?;
         self.write("tape", &bytes)?;
         self.write("rs", module.as_bytes())
     }
@@ -100,7 +110,7 @@ impl Problem {
     fn compile(&self) -> Result<Compiled> {
         let path = self.path.to_string_lossy();
         // Cargo reads one instruction a line, so a line break in the path must not reach it.
-        if self.folder.is_none() && !path.contains(['\n', '\r']) {
+        if env::var_os("OUT_DIR").is_some() && !path.contains(['\n', '\r']) {
             println!("cargo::rerun-if-changed={path}");
         }
         let bytes = fs::read(&self.path)

@@ -15,8 +15,14 @@ use crate::tape::Tape;
 const TAKEN: [&str; 4] = ["Inputs", "Outputs", "Loaded", "core"];
 
 /// `file` holds `bytes`, and lies beside the module.
-pub(super) fn text(compiled: &Compiled, bytes: &[u8], file: &str) -> Result<String> {
-    let (circuit, tape) = (compiled.circuit(), Tape::load(bytes)?);
+pub(super) fn text(
+    compiled: &Compiled,
+    bytes: &[u8],
+    file: &str,
+    is_small: bool,
+) -> Result<String> {
+    let (circuit, tape) =
+        (compiled.circuit(), if is_small { Tape::load_small(bytes)? } else { Tape::load(bytes)? });
     let (length, file) = (bytes.len(), file.escape_default());
     let embedded = format!("pub static TAPE: [u8; {length}] = *include_bytes!(\"{file}\");");
     let mut text = String::from(BANNER) + &item("The compiled problem.", &embedded);
@@ -24,7 +30,9 @@ pub(super) fn text(compiled: &Compiled, bytes: &[u8], file: &str) -> Result<Stri
     text +=
         &constant("How many elements of scratch the tape needs.", "SCRATCH", tape.scratch_len());
     let outline = format!("::eliminant::tape::{:?}", tape.outline(bytes));
-    text += &template(include_str!("templates/load.rs.in")).replace("@OUTLINE@", &outline);
+    text += &template(include_str!("templates/load.rs.in"))
+        .replace("@OUTLINE@", &outline)
+        .replace("@SMALL@", &format!("{is_small}"));
 
     if let Some(inputs) = rust::record("Inputs", "T", &Vec::from_iter(circuit.input_names()), false)
     {

@@ -69,7 +69,7 @@ impl Plan {
         let mut decoder = Decoder::new(program.code);
         let (mut plus, mut minus, mut witnesses) = (Vec::new(), Vec::new(), Vec::new());
         loop {
-            let operation = decoder.next();
+            let operation = decoder.next::<false>();
             let [slot, rank, ..] = decoder.operands.map(|operand| operand as u32);
             let run = decoder.run().map(|pair| pair.map(|slot| slot as u32));
             match operation {

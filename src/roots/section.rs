@@ -162,7 +162,7 @@ impl<R: Ring<Elem: Copy>> Circuits<R::Elem> for Programs<'_, R> {
         coefficients: &mut [R::Elem],
         slots: &mut [R::Elem],
     ) -> bool {
-        self.body.coefficients.run(self.ring, params, coefficients, slots).is_ok()
+        self.body.coefficients.run::<_, false>(self.ring, params, coefficients, slots).is_ok()
     }
 
     fn eliminate(
@@ -175,7 +175,7 @@ impl<R: Ring<Elem: Copy>> Circuits<R::Elem> for Programs<'_, R> {
         for (groups, stage) in self.body.routes[route].iter().flatten() {
             let (inputs, slots) = slots.split_at_mut(stage.inputs);
             inputs.copy_from_slice(&values[..stage.inputs]);
-            if stage.run(self.ring, inputs, values, slots).is_err() {
+            if stage.run::<_, false>(self.ring, inputs, values, slots).is_err() {
                 return false;
             }
             let mut rest = &mut *values;
@@ -201,7 +201,7 @@ impl<T: Real, R: Ring<Elem = T>> Jacobian<T> for Programs<'_, R> {
         let (inputs, slots) = slots.as_chunks_mut().0.split_at_mut(program.inputs);
         let known = coefficients.iter().map(|&c| [c, T::ZERO]).chain(point.iter().copied());
         inputs.iter_mut().zip(known).for_each(|(input, value)| *input = value);
-        if program.run(&Complexes(self.ring), inputs, values, slots).is_err() {
+        if program.run::<_, false>(&Complexes(self.ring), inputs, values, slots).is_err() {
             values.fill([T::of(f32::NAN); 2]);
         }
     }

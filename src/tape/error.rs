@@ -22,6 +22,10 @@ pub enum LoadError {
     Checksum,
     /// The checksum matches, but the contents break a rule of the format.
     Malformed,
+    /// The checksum matches, but the contents are not those of a [small](super::FixedTape) tape.
+    NotSmall,
+    /// A solver was asked for, and the tape holds none.
+    NoSolver,
 }
 
 impl fmt::Display for LoadError {
@@ -41,6 +45,10 @@ impl fmt::Display for LoadError {
             }
             Self::Checksum => f.write_str("the tape is damaged: its checksum does not match"),
             Self::Malformed => f.write_str("the tape is damaged: its contents break the format"),
+            Self::NoSolver => f.write_str("the tape holds no solver"),
+            Self::NotSmall => f.write_str(
+                "this is no small tape, which has no rank, at most 14 terms in a sum and 256 slots",
+            ),
         }
     }
 }
@@ -97,7 +105,7 @@ impl fmt::Display for EvalError {
             }
             Self::Modulus { expected } => write!(f, "the tape runs only modulo {expected}"),
             Self::Constant => f.write_str(
-                "a constant has no value in this ring: its denominator has no inverse, or it is too large",
+                "a constant has no value in this ring: its denominator has no inverse, or it is out of range",
             ),
             Self::InexactRank => {
                 f.write_str("a rank needs exact arithmetic: evaluate over the rationals or modulo a prime")

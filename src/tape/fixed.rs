@@ -10,6 +10,9 @@ use crate::ring::Ring;
 /// This is how firmware takes a tape that arrives in the field: whatever could make evaluation fail
 /// is found at [`load`](Self::load), while the old tape is still there.
 ///
+/// With `SMALL`, loader and interpreter take less flash. They accept only tapes with no rank, at most
+/// 14 terms in a sum and at most 256 slots, and they pass over a guarded program.
+///
 /// ```
 /// # #[cfg(feature = "alloc")] {
 /// use eliminant::{ring::F32, tape::FixedTape};
@@ -25,18 +28,31 @@ use crate::ring::Ring;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Copy, Debug)]
-pub struct FixedTape<'a, R, const INPUTS: usize, const OUTPUTS: usize, const SCRATCH: usize> {
+pub struct FixedTape<
+    'a,
+    R,
+    const INPUTS: usize,
+    const OUTPUTS: usize,
+    const SCRATCH: usize,
+    const SMALL: bool = false,
+> {
     tape: Tape<'a>,
     ring: R,
 }
 
-impl<'a, R: Ring, const INPUTS: usize, const OUTPUTS: usize, const SCRATCH: usize>
-    FixedTape<'a, R, INPUTS, OUTPUTS, SCRATCH>
+impl<
+    'a,
+    R: Ring,
+    const INPUTS: usize,
+    const OUTPUTS: usize,
+    const SCRATCH: usize,
+    const SMALL: bool,
+> FixedTape<'a, R, INPUTS, OUTPUTS, SCRATCH, SMALL>
 {
     /// Checks the bytes, the three sizes, the prime, and that each constant has a value in `ring`.
     pub fn load(bytes: &'a [u8], ring: R) -> Result<Self, FitError> {
         let mut tape = Tape::empty();
-        tape.read(bytes).map_err(FitError::Load)?;
+        tape.read::<SMALL>(bytes).map_err(FitError::Load)?;
         Self::fitted(tape, ring)
     }
 
@@ -87,6 +103,6 @@ impl<'a, R: Ring, const INPUTS: usize, const OUTPUTS: usize, const SCRATCH: usiz
         outputs: &mut [R::Elem; OUTPUTS],
         scratch: &mut [R::Elem; SCRATCH],
     ) -> Result<(), EvalError> {
-        self.tape.run(&self.ring, inputs, outputs, scratch)
+        self.tape.run::<R, SMALL>(&self.ring, inputs, outputs, scratch)
     }
 }

@@ -13,6 +13,9 @@ pub(crate) const SHORT_SLOTS: usize = 256;
 /// the added products end and where the instruction ends.
 pub(crate) const SHORT: u8 = 0x10;
 
+/// The one long instruction that a small tape has.
+const OUTPUT: u8 = 8;
+
 /// What each opcode below [`SHORT`] does, and how many numbers follow it.
 pub(crate) const LONG_FORMS: [(Operation, u8); 11] = [
     (Operation::Add, 2),
@@ -70,8 +73,24 @@ impl<'a> Decoder<'a> {
         Self { code, operands: [0; 7], body: code, repeat: 0, last_repeat: 0 }
     }
 
+    /// With `SMALL`, code ends at anything but a short instruction or an output. The optimiser sees
+    /// that, and leaves the handling of all else out of the caller.
+    #[inline(always)]
+    pub fn next<const SMALL: bool>(&mut self) -> Operation {
+        match self.code.0.split_first().filter(|(_, rest)| rest.len() >= PADDING) {
+            _ if !SMALL => self.next_of_any_kind(),
+            Some((SHORT.., _)) => Operation::Short,
+            Some((&OUTPUT, rest)) => {
+                self.code.0 = rest;
+                self.operands[0] = self.code.number_or_huge();
+                Operation::Output
+            }
+            _ => Operation::End,
+        }
+    }
+
     #[inline(never)]
-    pub fn next(&mut self) -> Operation {
+    fn next_of_any_kind(&mut self) -> Operation {
         let Some((&opcode, rest)) = self.code.0.split_first() else { return Operation::End };
         if rest.len() < PADDING {
             return Operation::End;

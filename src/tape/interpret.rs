@@ -15,7 +15,7 @@ impl Program<'_> {
     ///
     /// Returns the output beyond the end of `outputs`, which is a guarded program's denominator.
     #[inline(never)]
-    pub(crate) fn run<R: Ring>(
+    pub(crate) fn run<R: Ring, const SMALL: bool>(
         &self,
         ring: &R,
         inputs: &[R::Elem],
@@ -37,7 +37,7 @@ impl Program<'_> {
         let mut outputs = outputs.iter_mut();
         let mut decoder = Decoder::new(self.code);
         loop {
-            let operation = decoder.next();
+            let operation = decoder.next::<SMALL>();
             let slot = slots.get_mut(decoder.operands[0]);
             let output = match (operation, slot) {
                 (Operation::Short, _) => {

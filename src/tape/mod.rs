@@ -52,7 +52,14 @@ impl<'a> Tape<'a> {
     /// Checks the header, the checksum and every instruction.
     pub fn load(bytes: &'a [u8]) -> Result<Self, LoadError> {
         let mut tape = Self::empty();
-        tape.read(bytes).map(|()| tape)
+        tape.read::<false>(bytes).map(|()| tape)
+    }
+
+    /// As a small [`FixedTape`] loads it.
+    #[cfg(feature = "std")]
+    pub(crate) fn load_small(bytes: &'a [u8]) -> Result<Self, LoadError> {
+        let mut tape = Self::empty();
+        tape.read::<true>(bytes).map(|()| tape)
     }
 
     #[inline(always)]
@@ -62,28 +69,32 @@ impl<'a> Tape<'a> {
 
     /// Works in place, which spares firmware the code that would copy the fields.
     #[inline(never)]
-    fn read(&mut self, bytes: &'a [u8]) -> Result<(), LoadError> {
+    fn read<const SMALL: bool>(&mut self, bytes: &'a [u8]) -> Result<(), LoadError> {
         (self.modulus, self.sections) = format::open(bytes)?;
-        self.read_programs().ok_or(LoadError::Malformed)
+        self.read_programs::<SMALL>().ok_or(if SMALL {
+            LoadError::NotSmall
+        } else {
+            LoadError::Malformed
+        })
     }
 
     #[inline]
-    fn read_programs(&mut self) -> Option<()> {
+    fn read_programs<const SMALL: bool>(&mut self) -> Option<()> {
         let mut reader = Reader(self.sections);
         while !reader.is_empty() {
             let (section, body) = Section::read(&mut reader)?;
             let program = match section {
                 Section::Main => &mut self.main,
-                Section::Guarded => self.guarded.get_or_insert_default(),
-                Section::Names | Section::Solver => continue,
+                Section::Guarded if !SMALL => self.guarded.get_or_insert_default(),
+                Section::Guarded | Section::Names | Section::Solver => continue,
             };
             // A program that has been read has at least its padding.
             require(program.code.is_empty())?;
-            program.read(body)?;
+            program.read::<SMALL>(body)?;
         }
         let Program { inputs, outputs, code, .. } = self.main;
         let fits = |g: &Program<'_>| g.inputs == inputs && g.outputs == outputs + 1 && !g.has_rank;
-        require(!code.is_empty() && self.guarded.as_ref().is_none_or(fits))
+        require(!code.is_empty() && (SMALL || self.guarded.as_ref().is_none_or(fits)))
     }
 
     /// How many values a row of input has.
@@ -131,7 +142,7 @@ impl<'a> Tape<'a> {
     ) -> Result<(), EvalError> {
         self.check_ring(ring)?;
         self.check_lengths(inputs.len(), outputs.len(), scratch.len())?;
-        self.run(ring, inputs, outputs, scratch)
+        self.run::<R, false>(ring, inputs, outputs, scratch)
     }
 
     #[inline]
@@ -154,7 +165,7 @@ impl<'a> Tape<'a> {
     }
 
     #[inline]
-    fn run<R: Ring>(
+    fn run<R: Ring, const SMALL: bool>(
         &self,
         ring: &R,
         inputs: &[R::Elem],
@@ -162,14 +173,14 @@ impl<'a> Tape<'a> {
         scratch: &mut [R::Elem],
     ) -> Result<(), EvalError> {
         // Outside a prime field the numerator and denominator grow far beyond their quotient.
-        if let Some(guarded) = self.guarded.as_ref().filter(|_| ring.is_prime_field())
-            && let Ok(denominator) = guarded.run(ring, inputs, outputs, scratch)
+        if let Some(guarded) = self.guarded.as_ref().filter(|_| !SMALL && ring.is_prime_field())
+            && let Ok(denominator) = guarded.run::<R, SMALL>(ring, inputs, outputs, scratch)
             && let Some(scale) = ring.inverse(&denominator)
         {
             outputs.iter_mut().for_each(|output| *output = ring.mul(output, &scale));
             return Ok(());
         }
-        self.main.run(ring, inputs, outputs, scratch).map(drop)
+        self.main.run::<R, SMALL>(ring, inputs, outputs, scratch).map(drop)
     }
 
     /// Whether the tape's values mean anything in `ring`.

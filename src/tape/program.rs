@@ -26,12 +26,12 @@ impl<'a> Program<'a> {
     /// Accepts a program only if it reads no slot before writing it.
     pub fn load(body: &'a [u8]) -> Option<Self> {
         let mut program = Self::default();
-        program.read(body).map(|()| program)
+        program.read::<false>(body).map(|()| program)
     }
 
     /// [`load`](Self::load) in place, on a default program, which spares firmware the copying.
     #[inline(never)]
-    pub(super) fn read(&mut self, body: &'a [u8]) -> Option<()> {
+    pub(super) fn read<const SMALL: bool>(&mut self, body: &'a [u8]) -> Option<()> {
         let mut reader = Reader(body);
         self.inputs = reader.number_or_huge();
         self.constants = reader.block()?;
@@ -45,8 +45,8 @@ impl<'a> Program<'a> {
         let mut decoder = Decoder::new(self.code);
         let mut previous = Operation::Store;
         while previous != Operation::End {
-            let operation = decoder.next();
-            require(may_follow(previous, operation))?;
+            let operation = decoder.next::<SMALL>();
+            require(SMALL || may_follow(previous, operation))?;
             self.check(operation, &mut decoder)?;
             previous = operation;
         }

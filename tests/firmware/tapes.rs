@@ -174,3 +174,37 @@ fn polynomials_that_outgrow_their_capacity_are_an_error() {
         Tape::load(&cube).unwrap().eval(&ring, &t, &mut [ring.zero()], &mut vec![ring.zero(); 4]);
     assert_eq!(found, Err(EvalError::Overflow));
 }
+
+#[test]
+fn the_small_loader_takes_small_tapes_and_gives_the_same_values() {
+    type Small<'a, const INPUTS: usize> = FixedTape<'a, ConstFp32<65537>, INPUTS, 1, 256, true>;
+    let mut random = Random::new(9);
+    for goal in [Goal::Size, Goal::Speed] {
+        let bytes = compiled(&resultant_problem(8, 8), goal, None).to_tape();
+        let small = Small::<18>::load(&bytes, ConstFp32).unwrap();
+        for _ in 0..20 {
+            let (row, mut out) = ([(); 18].map(|()| random.residue(65537) as u32), [0]);
+            small.eval(&row, &mut out, &mut [7; 256]).unwrap();
+            assert_eq!(out[..], run(&Tape::load(&bytes).unwrap(), &ConstFp32::<65537>, &row));
+        }
+    }
+    let long_sum = (0..15).map(|k| format!("a^{k}*b^{}", 15 - k)).collect::<Vec<_>>().join(" + ");
+    for value in ["rank([[a, b]])", &long_sum] {
+        let bytes = tape_of(&format!("params a, b\noutput r = {value}"));
+        assert_eq!(
+            Small::<2>::load(&bytes, ConstFp32).err(),
+            Some(FitError::Load(LoadError::NotSmall))
+        );
+    }
+    // Whatever the small loader accepts, the full one accepts too.
+    let mut accepted = 0;
+    for _ in 0..20_000 {
+        let mut byte =
+            || [0, 1, 2, 3, 6, 8, 0x11, 0x12, 0x22, 0x23, 0x21][random.below(11) as usize];
+        let bytes = assembled(&[byte(), byte(), byte(), byte(), 8, byte()]);
+        let is_small = Small::<2>::load(&bytes, ConstFp32).is_ok();
+        assert!(!is_small || Tape::load(&bytes).is_ok(), "{bytes:x?}");
+        accepted += u32::from(is_small);
+    }
+    assert!(accepted > 0);
+}

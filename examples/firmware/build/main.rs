@@ -18,10 +18,12 @@ const FIELD: Numbers = Numbers::Modulo(PRIME);
 /// The image, its problem, the goal, and the numbers that it runs on.
 type Image = (&'static str, &'static str, Goal, Numbers);
 
-const TAPES: [Image; 11] = [
+const TAPES: [Image; 13] = [
     ("resultant_tape", "resultant", Goal::Size, FIELD),
     ("resultant_tape_built_in", "resultant", Goal::Size, FIELD),
     ("resultant_tape_built_in_f32", "resultant", Goal::Size, Numbers::F32),
+    ("resultant_tape_small", "resultant", Goal::Size, FIELD),
+    ("resultant_tape_small_f32", "resultant", Goal::Size, Numbers::F32),
     ("resultant_tape_depth", "resultant", Goal::Depth, FIELD),
     ("resultant_tape_speed", "resultant", Goal::Speed, FIELD),
     ("resultant_tape_f32", "resultant", Goal::Size, Numbers::F32),
@@ -41,7 +43,8 @@ const GENERATED: [Image; 3] = [
 fn main() {
     link();
     for (image, problem, goal, numbers) in TAPES {
-        Problem::new(path(problem)).name(image).goal(goal).tape();
+        let module = Problem::new(path(problem)).name(image).goal(goal);
+        if image.contains("small") { module.small() } else { module }.tape();
         write_rows(image, rows::table(compiled(problem, Goal::Size).circuit(), numbers));
     }
     for (image, problem, goal, numbers) in GENERATED {
