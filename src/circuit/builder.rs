@@ -106,11 +106,20 @@ impl Builder {
 
     /// As [`finish`](Self::finish), for outputs other than those added.
     pub(crate) fn extract(&self, outputs: &[Output<Wire>]) -> Result<Circuit> {
+        self.extract_over(self.field, outputs)
+    }
+
+    /// As [`extract`](Self::extract), with the constants reduced in `field` or not at all.
+    pub(crate) fn extract_over(
+        &self,
+        field: Option<Fp64>,
+        outputs: &[Output<Wire>],
+    ) -> Result<Circuit> {
         let state = &mut *self.state.borrow_mut();
         let outputs: Vec<_> =
             outputs.iter().map(|o| o.map(|&wire| self.open(&mut state.arena, wire))).collect();
         state.arena.status()?;
-        finish::finish(&state.arena, &state.inputs, &outputs, self.field)
+        finish::finish(&state.arena, &state.inputs, &outputs, field)
     }
 
     /// The circuit of the outputs' numerators and, last, their common denominator.

@@ -11,7 +11,7 @@ pub(crate) mod section;
 mod solutions;
 mod solver;
 
-pub use polynomial::{field_roots, real_roots};
+pub use polynomial::{Float, field_roots, real_roots};
 pub use rings::SolverRing;
 pub use solutions::{Solutions, Status};
 pub use solver::Solver;

@@ -1,29 +1,66 @@
 //! The roots of one polynomial whose coefficients are at hand.
 
-use super::engine::complex::horner;
+use super::engine::complex::{Complex, horner, size};
 use super::engine::real::Real;
 use super::engine::{field_roots as splitting, laguerre};
 use super::rings::Residues;
 use crate::ring::Ring;
 
+/// `f32` or `f64`.
+#[expect(private_bounds, reason = "the private supertrait seals the trait")]
+pub trait Float: Copy + Sealed {}
+
+pub(crate) trait Sealed: Sized {
+    fn real_roots<const N: usize>(coefficients: [Self; N]) -> Option<heapless::Vec<Self, N>>;
+}
+
+impl Float for f32 {}
+impl Float for f64 {}
+
+impl<T: Real> Sealed for T {
+    fn real_roots<const N: usize>(mut f: [T; N]) -> Option<heapless::Vec<T, N>> {
+        let is_present = |&c: &T| c != T::ZERO;
+        let (zeros, degree) = (f.iter().position(is_present)?, f.iter().rposition(is_present)?);
+        f.iter().all(|c| c.is_finite()).then_some(())?;
+        // With roots around size 1, no power of one leaves the range of the floats.
+        let shift = (f[zeros].exponent() - f[degree].exponent()) / (degree - zeros).max(1) as i32;
+        let level = f[zeros].exponent();
+        (0..).zip(&mut f[zeros..]).for_each(|(k, c)| *c = c.scaled(k * shift - level));
+
+        let (mut deflated, mut roots) = (f, [[T::ZERO; 2]; N]);
+        let found = laguerre::roots(&mut deflated[zeros..=degree], &mut roots);
+        let (f, mut real) = (&f[zeros..=degree], heapless::Vec::<T, N>::new());
+        real.resize(zeros, T::ZERO).ok()?;
+        for &[x, y] in &roots[..found] {
+            let x = if y == T::ZERO { polish(f, x) } else { x };
+            is_root(f, [x, y]).then_some(())?;
+            if y == T::ZERO {
+                real.push(Some(x.scaled(shift)).filter(|x| x.is_finite())?).ok()?;
+            }
+        }
+        real.sort_unstable_by(|a, b| a.partial_cmp(b).unwrap_or(core::cmp::Ordering::Equal));
+        Some(real)
+    }
+}
+
 /// The real roots in ascending order, by Laguerre's method with at most 60 steps a root.
 ///
 /// The coefficients begin with the constant term. A multiple root is listed as often as rounding
-/// leaves it real. Gives `None` for the zero polynomial, or a coefficient that is not finite.
+/// leaves it real. Gives `None` for the zero polynomial, for a coefficient that is not finite, and
+/// where some root, real or complex, fails its check against the polynomial.
 ///
 /// ```
 /// let roots = eliminant::roots::real_roots([-6.0f32, 1.0, 1.0]).unwrap();
 /// assert_eq!(roots, [-3.0, 2.0]);
 /// ```
-pub fn real_roots<T: Real, const N: usize>(coefficients: [T; N]) -> Option<heapless::Vec<T, N>> {
-    let degree = coefficients.iter().rposition(|&c| c != T::ZERO)?;
-    let (mut deflated, mut roots) = (coefficients, [[T::ZERO; 2]; N]);
-    let found = laguerre::roots(&mut deflated[..=degree], &mut roots);
-    let is_finite = roots.as_flattened().iter().chain(&coefficients).all(|value| value.is_finite());
-    let real = roots[..found].iter().filter(|root| root[1] == T::ZERO);
-    let mut real: heapless::Vec<T, N> = real.map(|root| polish(&coefficients, root[0])).collect();
-    real.sort_unstable_by(|a, b| a.partial_cmp(b).unwrap_or(core::cmp::Ordering::Equal));
-    is_finite.then_some(real)
+pub fn real_roots<T: Float, const N: usize>(coefficients: [T; N]) -> Option<heapless::Vec<T, N>> {
+    T::real_roots(coefficients)
+}
+
+/// Whether the value at `z` is as small as rounding and deflation can explain.
+fn is_root<T: Real>(f: &[T], z: Complex<T>) -> bool {
+    let ([value, ..], noise) = laguerre::derivatives(f, z);
+    noise.is_finite() && size(value) <= T::of(64.0 * f.len() as f32) * noise
 }
 
 /// A Newton step on the whole polynomial, kept if it helps, undoes the error of deflation.

@@ -9,9 +9,10 @@ use super::section::{Body, Programs};
 use crate::ring::{ConstFp32, ConstFp64, F32, F64, Fp32, Fp64, Fraction, Ring};
 
 /// A ring that a [`Solver`](super::Solver) runs on: [`F32`], [`F64`] and the four prime fields.
+#[expect(private_bounds, reason = "the private supertrait seals the trait")]
 pub trait SolverRing: Ring<Elem: Copy> + Sealed {}
 
-pub trait Sealed: Ring {
+pub(crate) trait Sealed: Ring {
     fn solve(
         &self,
         body: &Body<'_>,

@@ -31,10 +31,10 @@ pub struct Solver<'a> {
 }
 
 impl<'a> Solver<'a> {
-    /// Checks a tape and returns its first solver. A tape without one is malformed here.
+    /// Checks a tape and returns its first solver.
     pub fn load(bytes: &'a [u8]) -> Result<Self, LoadError> {
         let tape = Tape::load(bytes)?;
-        Self::read(&tape, tape.sections(Section::Solver).next().ok_or(LoadError::Malformed)?)
+        Self::read(&tape, tape.sections(Section::Solver).next().ok_or(LoadError::NoSolver)?)
     }
 
     /// Checks and returns each solver of a tape, in the order of the problem file's outputs.

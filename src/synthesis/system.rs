@@ -27,7 +27,8 @@ const BEZOUT: Limit = Limit::new("as the product of the degrees in a compiled so
 const LARGEST_COUNTING_MATRIX: usize = 3000;
 
 /// A polynomial of degree `d` that is not zero vanishes at the random point once in `2^62 / d`.
-const PROBE_PRIME: u64 = (1 << 62) - 57;
+/// The prime has no special form, so that no ordinary constant is a multiple of it.
+const PROBE_PRIME: u64 = 0x3b5d_47a1_9c6e_2f61;
 /// The solver's own prime serves if it is above this.
 const SMALLEST_PROBE_PRIME: u64 = 1 << 50;
 
@@ -58,7 +59,8 @@ impl System {
 
         let prime = coefficients.modulus().filter(|&p| p > SMALLEST_PROBE_PRIME);
         let field = Fp64::new(prime.unwrap_or(PROBE_PRIME))?;
-        let equations = probe(field, &coefficients, &equations, n)?;
+        // Constants reduced modulo another prime would lose the relations between the equations.
+        let equations = probe(field, &builder.extract_over(None, &outputs)?, &equations, n)?;
         let counted = equations.len();
         let mut system = Self { unknowns: n, coefficients, field, equations, counted, count: 0 };
         system.count = system.count_solutions(problem)?;

@@ -10,6 +10,7 @@ mod toolchain;
 
 mod command;
 mod generated;
+mod nearly_special;
 mod planted;
 mod positions;
 mod reference;

@@ -155,3 +155,53 @@ fn roots_of_products_of_known_factors() {
     assert_eq!(real_roots([0.0, 0.0]), None);
     assert_eq!(real_roots([1.0, f64::NAN, 1.0, 1.0]), None);
 }
+
+#[test]
+fn roots_of_any_size_are_found() {
+    fn check<const N: usize>(radius: f64) {
+        let mut f = [0.0; N];
+        (f[0], f[N - 1]) = (-radius.powi(N as i32 - 1), 1.0);
+        let expected = &[-radius, radius][1 - N % 2..];
+        let is_right = |found: &[f64], tolerance: f64| {
+            found.len() == expected.len()
+                && found.iter().zip(expected).all(|(x, root)| (x / root - 1.0).abs() < tolerance)
+        };
+        assert!(is_right(&real_roots(f).unwrap(), 1e-13), "{f:?}");
+        if (f[0] as f32).is_normal() {
+            let found = real_roots(f.map(|c| c as f32)).unwrap();
+            assert!(is_right(&Vec::from_iter(found.into_iter().map(f64::from)), 1e-5), "{f:?}");
+        }
+    }
+    for radius in (-30..=30).map(|power| 10f64.powi(power)) {
+        for check in [check::<3>, check::<4>, check::<6>, check::<7>, check::<11>] { check(radius); }
+    }
+    let mut random = Random::new(5);
+    for _ in 0..2000 {
+        let mut size = 1e-12;
+        let roots = [(); 6].map(|()| {
+            size *= 2.0 + 10f64.powi(random.between(0, 6) as i32);
+            size * [-1.0, 1.0][random.below(2) as usize]
+        });
+        let f = roots.iter().fold([1.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0], |f, root| {
+            std::array::from_fn(|k| if k > 0 { f[k - 1] } else { 0.0 } - root * f[k])
+        });
+        let found = real_roots(f).unwrap();
+        let is_found = |root: &f64| found.iter().any(|x| (x / root - 1.0).abs() < 1e-10);
+        assert!(found.len() == 6 && roots.iter().all(is_found), "{roots:?}: {found:?}");
+    }
+    assert_eq!(real_roots([0.0, 0.0, -2.0, 1.0, 0.0]).unwrap(), [0.0, 0.0, 2.0]);
+}
+
+#[test]
+fn a_given_prime_keeps_the_relations_between_spare_equations() {
+    let equations = "x^2 - 1/3, b*x*y/7 + a*x*y^2 + a*y, 3*x*y^2 + 3*y^3 + a*x*y";
+    let source = zoo::source("a, b", "x, y", equations);
+    for p in [13, 65537, 2147483629] {
+        let tape = crate::common::compiled(&source, Default::default(), Some(p)).to_tape();
+        let solver = Solver::load(&tape).unwrap();
+        let (mut out, mut scratch) = (vec![0; 99], vec![0; solver.scratch_len()]);
+        let found = solver.solve_into(&Fp64::new(p).unwrap(), &[1, 2], &mut out, &mut scratch);
+        let expected = exact(&source, &tape, &[1, 2], Some(p)).unwrap();
+        assert_eq!(found, Ok((Status::Ok, expected.len())), "{p}");
+    }
+}

@@ -19,6 +19,8 @@ const STRETCHES: [f32; 11] =
     [1.0, -0.8317, 1.1593, 0.7129, 1.3877, -1.0871, -0.6563, 0.9241, -1.4723, 0.6089, 1.2659];
 /// An eliminant that rounding changes by more than this is not trusted to have lost its degree.
 const STABLE: f32 = 1e-3;
+/// A coefficient must exceed its rounding error so many times to count.
+const MARGIN: f32 = 4.0;
 
 /// The scratch that [`solve`] needs, with or without room for the matrix.
 pub const fn scratch_len(shape: &Shape<'_>, matrix: bool) -> usize {
@@ -50,7 +52,7 @@ pub fn solve<T: Real, C: Jacobian<T>>(
     let values = take(scratch, shape.width);
     balance(shape, coefficients, scales, &mut values[..shape.terms()]);
     let pool = Pool::new(Newton::new(circuits, coefficients, scratch), scratch);
-    let mut search = Search { pool, values, direction: 0 };
+    let mut search = Search { pool, values, direction: 0, expected: None };
     let complete = search.run(scratch);
     search.pool.report(complete, scales, out)
 }
@@ -59,6 +61,8 @@ struct Search<'a, T, C> {
     pool: Pool<'a, T, C>,
     values: &'a mut [T],
     direction: usize,
+    /// The fewest roots that a stable eliminant has had. The matrix loses remote ones to rounding.
+    expected: Option<usize>,
 }
 
 fn stretch<T: Real>(direction: usize, k: usize) -> T {
@@ -136,7 +140,12 @@ impl<'a, T: Real, C: Jacobian<T>> Search<'a, T, C> {
         if !eliminant.iter().chain(&*noise).all(|value| value.is_finite()) {
             return None;
         }
-        let trusted = finite_degree(eliminant, noise, route.mirror != 0);
+        let stable = stable_degree(eliminant, noise);
+        let trusted = stable.filter(|&k| drops_only_remote(eliminant, noise, k, route.mirror != 0));
+        if let Some(degree) = stable.filter(|_| shakes > 0) {
+            let roots = degree << u8::from(route.mirror != 0);
+            self.expected = Some(self.expected.map_or(roots, |fewest| fewest.min(roots)));
+        }
         let degree = trusted
             .or(eliminant.iter().rposition(|&c| c != T::ZERO))
             .filter(|&degree| degree > 0)?;
@@ -180,7 +189,8 @@ impl<'a, T: Real, C: Jacobian<T>> Search<'a, T, C> {
 
         // A close call between a pivot and rounding error may have cost a solution.
         let Thresholds { noise, pivot } = quotient.closest;
-        self.pool.begin(noise <= T::NOISE / 4.0 && pivot >= T::NOISE * 64.0);
+        let is_clear = noise <= T::EPSILON.to_f32() * 64.0 && pivot >= T::NOISE * 64.0;
+        self.pool.begin(is_clear && order >= self.expected.unwrap_or(0));
         for &root in &roots[..found] {
             let vector = eigenvector(matrix, order, root, scratch);
             for (j, coordinate) in self.pool.candidate.iter_mut().enumerate() {
@@ -216,16 +226,23 @@ impl<'a, T: Real, C: Jacobian<T>> Search<'a, T, C> {
     }
 }
 
-/// The degree without the leading coefficients that are mere rounding error.
-///
-/// Gives `None` unless the rest is stable, and the roots that this drops are as good as infinite.
-fn finite_degree<T: Real>(eliminant: &[T], noise: &[T], is_squared: bool) -> Option<usize> {
-    let margin = T::of(4.0);
-    let degree = (0..eliminant.len()).rfind(|&k| eliminant[k].abs() > margin * noise[k])?;
-    let far = T::HORIZON / margin;
+/// The degree without the leading coefficients that are mere rounding error, if the rest is stable.
+fn stable_degree<T: Real>(eliminant: &[T], noise: &[T]) -> Option<usize> {
+    let degree = (0..eliminant.len()).rfind(|&k| eliminant[k].abs() > T::of(MARGIN) * noise[k]);
+    degree.filter(|_| largest(noise) <= T::of(STABLE))
+}
+
+/// Whether the roots that `degree` leaves out are as good as infinite.
+fn drops_only_remote<T: Real>(
+    eliminant: &[T],
+    noise: &[T],
+    degree: usize,
+    is_squared: bool,
+) -> bool {
+    let far = T::HORIZON / T::of(MARGIN);
     let far = if is_squared { far * far } else { far };
     let dropped = noise[degree + 1..].iter().rfold(T::ZERO, |sum, &error| (sum + error) * far);
-    (largest(noise) <= T::of(STABLE) && dropped <= eliminant[degree].abs()).then_some(degree)
+    dropped <= eliminant[degree].abs()
 }
 
 /// One step of inverse iteration.

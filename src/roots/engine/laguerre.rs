@@ -40,9 +40,15 @@ pub fn roots<T: Real>(mut f: &mut [T], roots: &mut [Complex<T>]) -> usize {
     found
 }
 
+/// About the size of the smallest root.
+fn radius<T: Real>(f: &[T]) -> T {
+    let present = (1..).zip(&f[1..]).filter(|&(_, &c)| c != T::ZERO);
+    T::power_of_two(present.map(|(k, c)| (f[0].exponent() - c.exponent()) / k).min().unwrap_or(0))
+}
+
 /// Starting at zero finds small roots first, the order in which deflation is stable.
 fn small_root<T: Real>(f: &[T]) -> Complex<T> {
-    let degree = T::of((f.len() - 1) as f32);
+    let (degree, radius) = (T::of((f.len() - 1) as f32), radius(f));
     let mut z = [T::ZERO; 2];
     for step in 1..=MOST_STEPS {
         let ([value, slope, half_curve], noise) = derivatives(f, z);
@@ -59,10 +65,10 @@ fn small_root<T: Real>(f: &[T]) -> Complex<T> {
         let root = complex::sqrt(scale(degree - T::ONE, spread));
         let agree = g[0] * root[0] + g[1] * root[1] >= T::ZERO;
         let mut change = scale(degree, inverse(if agree { add(g, root) } else { sub(g, root) }));
-        // Where the polynomial is flat the step is far too long; roots of size 1 are likeliest.
-        let longest = T::of(4.0) * (T::ONE + size(z));
+        // Where the polynomial is flat the step is far too long.
+        let longest = T::of(4.0) * (radius + size(z));
         if !size(change).is_finite() {
-            change = [T::of(0.6), T::of(0.8)];
+            change = scale(radius, [T::of(0.6), T::of(0.8)]);
         } else if size(change) > longest {
             change = scale(longest / size(change), change);
         }
@@ -86,7 +92,7 @@ fn small_root<T: Real>(f: &[T]) -> Complex<T> {
 
 /// The value, the slope and half the second derivative, and the rounding error of the value.
 #[inline]
-fn derivatives<T: Real>(f: &[T], z: Complex<T>) -> ([Complex<T>; 3], T) {
+pub fn derivatives<T: Real>(f: &[T], z: Complex<T>) -> ([Complex<T>; 3], T) {
     let [mut value, mut slope, mut half_curve] = [[T::ZERO; 2]; 3];
     let (mut noise, radius) = (T::ZERO, z[0].abs().larger(z[1].abs()));
     for &coefficient in f.iter().rev() {
