@@ -1,6 +1,7 @@
 //! The sizes beyond which work is refused before it starts. `docs/limits.md` lists them.
 
 use alloc::format;
+use alloc::string::String;
 
 use crate::error::{Error, Result};
 
@@ -33,11 +34,7 @@ impl Limit {
         if needed <= self.most as f64 {
             return Ok(());
         }
-        let needed = match needed {
-            n if n < 1e15 => format!("{n:.0}"),
-            n if n.is_finite() => format!("about {n:.0e}"),
-            _ => "over 1e308".into(),
-        };
+        let needed = count(needed);
         Err(Error::limit(format!("this needs {needed} {}; the limit is {}", self.what, self.most)))
     }
 
@@ -47,6 +44,15 @@ impl Limit {
             return Ok(());
         }
         Err(Error::limit(format!("this needs more than the limit of {} {}", self.most, self.what)))
+    }
+}
+
+/// An estimate as a message gives it.
+pub(crate) fn count(value: f64) -> String {
+    match value {
+        _ if value < 1e15 => format!("{value:.0}"),
+        _ if value.is_finite() => format!("about {value:.0e}"),
+        _ => "over 1e308".into(),
     }
 }
 

@@ -136,3 +136,51 @@ fn the_deepest_nesting_allowed_fits_a_small_stack() {
     assert!(calc(None, &horner).unwrap().starts_with("x^199 + x^198"));
     assert_eq!(calc(None, &format!("{}5{}", "det([[".repeat(66), "]])".repeat(66))).unwrap(), "5");
 }
+
+#[test]
+fn what_would_be_misread_as_a_product_is_refused() {
+    for (source, cause) in [
+        ("[x^2 - 4\n y - 1]", "between this line and the one before"),
+        ("[(x - 1) # first\r(y - 2)]", "between this line and the one before"),
+        ("0xff", "decimal only"),
+        ("1 + 0b101", "decimal only"),
+    ] {
+        let error = calc(None, source).unwrap_err();
+        assert!(error.message().contains(cause) && error.position().is_some(), "{source}: {error}");
+    }
+    assert_eq!(calc(None, "[0x^2 + 10xa + 0b, 2*\n y]").unwrap(), "[10*xa, 2*y]");
+}
+
+#[test]
+fn the_binomial_theorem_agrees_with_products() {
+    for modulus in [None, Some(2), Some(7), Some(101)] {
+        for base in ["(x + 1)", "(3*x*y - z^2/5)"] {
+            let difference = format!("{base}^28 - {base}^13*{base}^15");
+            assert_eq!(calc(modulus, &difference).unwrap(), "0", "{base} modulo {modulus:?}");
+        }
+    }
+    assert_eq!(calc(Some(7), "(x + 1)^49").unwrap(), "x^49 + 1");
+}
+
+#[test]
+fn a_degree_past_the_limit_is_refused_wherever_it_arises() {
+    for value in [
+        "resultant(y^1000000, x^5000 + a, x)",
+        "resultant(a*y^4000, x^1000000 + a, x)",
+        "divide(x^5000, x + y^1000000, x)",
+        "det([[y^1000000, a], [a, y^1000000]])",
+    ] {
+        let error = refusal(&format!("params a\nvars x, y\noutput r = {value}"));
+        assert!(error.kind() == ErrorKind::Limit && error.message().contains("degree"), "{error}");
+    }
+}
+
+#[test]
+fn a_prime_does_not_change_the_outputs_of_a_resultant_system() {
+    let source =
+        "params a, b, c\nvars x\noutput r = resultant_system([2x + a, b*x + 1, c*x + 1], [x])";
+    let count = |modulus| {
+        common::compiled(source, Default::default(), modulus).circuit().output_names().len()
+    };
+    assert_eq!([2, 101].map(|p| count(Some(p))), [count(None); 2]);
+}

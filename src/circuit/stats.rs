@@ -3,10 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::Circuit;
 use super::netlist::{Netlist, Op};
-use crate::error::Result;
-use crate::tape::Tape;
 
 /// Counts in two-input gates.
 ///
@@ -68,21 +65,5 @@ impl Netlist<'_> {
         }
         let outputs = self.outputs.iter().flat_map(|output| output.source.values());
         outputs.map(|&node| measures[node]).max().unwrap_or(0)
-    }
-}
-
-impl Circuit {
-    /// The circuit that a tape for [`Goal::Speed`](super::Goal::Speed) tries first, if it has one.
-    /// It yields the outputs' numerators, then their common denominator.
-    ///
-    /// ```
-    /// use eliminant::{circuit::Circuit, tape::Tape};
-    ///
-    /// let bytes = eliminant::compile("params a\noutput r = a^4", &Default::default())?.to_tape();
-    /// assert!(Circuit::guarded_from_tape(&Tape::load(&bytes)?)?.is_none());
-    /// # Ok::<(), eliminant::Error>(())
-    /// ```
-    pub fn guarded_from_tape(tape: &Tape<'_>) -> Result<Option<Self>> {
-        tape.guarded.as_ref().map(|program| Self::from_program(tape, program)).transpose()
     }
 }

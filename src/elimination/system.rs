@@ -7,9 +7,9 @@ use super::{Route, routes, sizes};
 use crate::algebra::systems::common_zero::{System, conditions};
 use crate::algebra::systems::{arguments, fresh_parameter, weights};
 use crate::algebra::{Poly, Polynomials};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::exact::method::of;
-use crate::exact::{self, Algebra, Field, Settings};
+use crate::exact::{self, Algebra, Field, Method, Settings};
 use crate::limits::{self, binomial};
 use crate::ring::Ring;
 
@@ -36,6 +36,9 @@ impl<F: Field> Algebra<'_, F> {
         unknowns: &[usize],
     ) -> Result<Vec<Poly<F::Elem>>> {
         if let [x] = *unknowns {
+            if self.method == Some(Method::Mulmuley) {
+                return Err(Error::input("the method `mulmuley` needs forms in several unknowns"));
+            }
             return self.resultant_system(polys, x);
         }
         let (field, settings) = (self.field, &self.settings);

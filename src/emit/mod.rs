@@ -15,6 +15,7 @@ mod solver;
 mod table;
 mod unit;
 
+use alloc::format;
 use alloc::string::String;
 use core::fmt;
 
@@ -26,7 +27,6 @@ use crate::circuit::Circuit;
 use crate::circuit::graph::{Gate, Source};
 use crate::error::{Error, Result};
 use crate::ring::{F32, F64, Fp64, Rational, big};
-use crate::tape::EvalError;
 
 /// What generated code computes with.
 ///
@@ -73,11 +73,13 @@ impl Numbers {
             None if self == Self::F32 => big::embed(&F32, value).is_some(),
             None => big::embed(&F64, value).is_some(),
         };
-        let is_lost = |gate: &Gate| matches!(gate, Gate::Constant(value) if !has_value(value));
-        match circuit.graph().node_weights().any(is_lost) {
-            true => Err(EvalError::Constant.into()),
-            false => Ok(()),
-        }
+        circuit.graph().node_weights().try_for_each(|gate| match gate {
+            Gate::Constant(value) if !has_value(value) => {
+                let cause = if field.is_some() { "has no value in" } else { "is out of range for" };
+                Err(Error::input(format_args!("the constant {} {cause} {self}", abridged(value))))
+            }
+            _ => Ok(()),
+        })
     }
 
     pub(crate) fn modulus(self) -> Option<u64> {
@@ -137,4 +139,12 @@ pub fn c(compiled: &Compiled, numbers: Numbers, name: &str) -> Result<CSource> {
     let mut unit = Unit::new(Language::C, numbers, &names::c_function(name))?;
     let entry = unit.guarded_circuit("circuit", &compiled.circuit, compiled.guarded.as_ref())?;
     Ok(c::files(&unit, compiled.circuit(), &entry))
+}
+
+/// A number in full, or else its order of magnitude.
+fn abridged(value: &Rational) -> String {
+    let digits = |part: String| part.len() as isize;
+    let (above, below) =
+        (digits(format!("{}", value.numerator())), digits(format!("{}", value.denominator())));
+    if above + below <= 40 { format!("{value}") } else { format!("of about 1e{}", above - below) }
 }

@@ -42,7 +42,7 @@ const TRIAL: [f64; 2] = [2e4, 3e9];
 pub struct Algebra<'a, F> {
     pub(crate) field: F,
     pub(crate) settings: Settings<'a>,
-    pub(super) method: Option<Method>,
+    pub(crate) method: Option<Method>,
 }
 
 /// A polynomial map on its way to one of the routes.

@@ -9,7 +9,7 @@ use rand_pcg::Pcg64Mcg;
 /// are 0 where they cannot be foreseen.
 pub type Progress<'a> = &'a (dyn Fn(&str, u64, u64) + Sync);
 
-/// Choices that never change an answer.
+/// How exact work is done. A stated chance of error is over the seed, for any fixed input.
 ///
 /// ```
 /// let mut settings = eliminant::exact::Settings::default();
@@ -22,7 +22,7 @@ pub struct Settings<'a> {
     pub seed: u64,
     /// The most threads to use; 0 means one per core. Without `std` there is one.
     pub threads: usize,
-    /// The most rows or columns of a matrix built for a polynomial system.
+    /// The most rows or columns of a matrix, whether it is given or built.
     pub max_matrix: usize,
     /// Told how far long work has come.
     pub progress: Option<Progress<'a>>,

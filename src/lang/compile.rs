@@ -62,11 +62,25 @@ pub struct Compiled {
 }
 
 impl Compiled {
-    /// The circuit and the solvers of a tape.
+    /// The circuits and the solvers of a tape.
     pub fn from_tape(tape: &Tape<'_>) -> Result<Self> {
         Solver::all(tape).try_for_each(|solver| solver.map(drop))?;
         let solvers = tape.sections(Section::Solver).map(<[u8]>::to_vec).collect();
-        Ok(Self { solvers, ..Circuit::from_tape(tape)?.into() })
+        let guarded = tape.guarded.as_ref().map(|program| Circuit::from_program(tape, program));
+        Ok(Self { circuit: Circuit::from_tape(tape)?, guarded: guarded.transpose()?, solvers })
+    }
+
+    /// The same problem with its circuit [`optimized`](Circuit::optimized).
+    pub fn optimized(mut self, goal: Goal, size_budget: Option<usize>) -> Result<Self> {
+        // A circuit for depth never branches on data.
+        self.guarded.take_if(|_| goal == Goal::Depth);
+        Ok(Self { circuit: self.circuit.optimized(goal, size_budget)?, ..self })
+    }
+
+    /// The circuit that prime fields try first, which only [`Goal::Speed`] makes. It yields the
+    /// outputs' numerators, then their common denominator.
+    pub fn guarded(&self) -> Option<&Circuit> {
+        self.guarded.as_ref()
     }
 
     /// The division-free circuit of the outputs that are not solvers. It is right on every input.
@@ -276,7 +290,8 @@ impl<'b> Backend for Recording<'b> {
     }
 
     fn call(&self, call: &Call<'_, Self>) -> Result<Value<Wire>> {
-        functions::record(self, call)
+        let value = functions::record(self, call)?;
+        limits::DEGREE.check(value.degree().into()).map(|()| value)
     }
 
     fn simplified(&self, f: Entry) -> Entry {

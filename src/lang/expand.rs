@@ -1,12 +1,20 @@
 //! Products and powers of polynomials, refused beforehand if they would be too large.
 
 use alloc::vec::Vec;
+use core::iter::successors;
+
+use dashu_int::UBig;
 
 use super::evaluate::{Backend, Elem};
 use crate::algebra::Poly;
+use crate::algebra::poly::Monomial;
 use crate::error::Result;
+use crate::exact::sizes;
 use crate::limits::{self, binomial};
 use crate::ring::{Ring, big};
+
+/// From this exponent on, the binomial theorem is worth its set-up.
+const SHORT_POWER: u32 = 16;
 
 /// Upper bounds on the size of a polynomial that is not zero.
 struct Shape {
@@ -68,6 +76,12 @@ impl Shape {
         .tightened()
     }
 
+    /// Refuses a product whose terms are few enough, but too long.
+    fn check_work(&self, other: &Self) -> Result<()> {
+        let each = sizes::product_cost(self.bits / 64.0, other.bits / 64.0);
+        sizes::WORK.check(self.terms * other.terms * each)
+    }
+
     fn check(&self, term_products: f64) -> Result<()> {
         limits::DEGREE.check(self.degrees.iter().copied().fold(0.0, f64::max))?;
         limits::TERMS.check(self.terms)?;
@@ -84,9 +98,9 @@ pub(super) fn product<B: Backend>(
     g: &Poly<Elem<B>>,
 ) -> Result<Poly<Elem<B>>> {
     if !f.is_empty() && !g.is_empty() {
-        Shape::of(backend, f)
-            .times(&Shape::of(backend, g))
-            .check(f.len() as f64 * g.len() as f64)?;
+        let (left, right) = (Shape::of(backend, f), Shape::of(backend, g));
+        left.times(&right).check(left.terms * right.terms)?;
+        left.check_work(&right)?;
     }
     Ok(backend.product(f, g))
 }
@@ -105,10 +119,34 @@ pub(super) fn power<B: Backend>(
     // Squaring multiplies few terms, but both are long; stepping multiplies many by short ones.
     let by_squaring = half.terms * half.terms;
     let by_stepping = steps * half.terms * shape.terms;
+    if base.len() == 2 && exponent >= SHORT_POWER && !shape.is_recorded {
+        result.check(by_squaring)?;
+        return Ok(binomial_power(backend, base, exponent));
+    }
     if base.len() == 1 || by_squaring * (1.0 + half.bits / 256.0) <= by_stepping {
         result.check(by_squaring)?;
+        half.check_work(&half)?;
         return Ok(ring.pow(base, exponent.into()));
     }
     result.check(by_stepping)?;
     Ok((1..exponent).fold(base.clone(), |power, _| ring.mul(&power, base)))
+}
+
+/// The power of two terms by the binomial theorem.
+fn binomial_power<B: Backend>(backend: &B, base: &Poly<Elem<B>>, exponent: u32) -> Poly<Elem<B>> {
+    let ring = backend.ring();
+    let powers = |(monomial, c): (&Monomial, &Elem<B>)| -> Vec<_> {
+        let term = ring.collect([(monomial.clone(), c.clone())].into_iter());
+        successors(Some(ring.one()), |power| Some(ring.mul(power, &term)))
+            .take(exponent as usize + 1)
+            .collect()
+    };
+    let sides: Vec<_> = base.iter().map(powers).collect();
+    let (mut choices, mut terms) = (UBig::ONE, Vec::new());
+    for (k, (high, low)) in (0..).zip(sides[0].iter().rev().zip(&sides[1])) {
+        let weight = backend.embed(&choices.clone().into()).unwrap_or_else(|| ring.base().zero());
+        terms.extend(ring.scale(&ring.mul(high, low), &weight).into_terms());
+        choices = choices * (exponent - k) / (k + 1);
+    }
+    Poly::from_sorted(terms)
 }

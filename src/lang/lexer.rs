@@ -80,6 +80,11 @@ fn token(first: char, rest: &str) -> Result<(Kind, usize)> {
     let symbol = match first {
         '*' if rest.starts_with("**") => return Ok((Kind::Symbol('^'), 2)),
         '.' if rest.starts_with("..") => return Ok((Kind::Range, 2)),
+        '0' if has_radix_prefix(&rest[..name(rest)]) => {
+            return Err(Error::input(
+                "numbers are read in decimal only; for a product, write `*` after the 0",
+            ));
+        }
         '0'..='9' => return number(rest),
         '.' if digits(&rest[1..]) > 0 => return number(rest),
         _ if RAISED_DIGITS.contains(&first) => return raised(rest),
@@ -96,6 +101,13 @@ fn token(first: char, rest: &str) -> Result<(Kind, usize)> {
         _ => return Err(Error::input(format!("unexpected character `{}`", first.escape_debug()))),
     };
     Ok((Kind::Symbol(symbol), first.len_utf8()))
+}
+
+/// Whether a word such as `0xff` would otherwise be read as 0 times a name.
+fn has_radix_prefix(word: &str) -> bool {
+    [("0x", 16), ("0X", 16), ("0b", 2), ("0B", 2), ("0o", 8)].iter().any(|&(mark, radix)| {
+        word.strip_prefix(mark).is_some_and(|rest| rest.starts_with(|c: char| c.is_digit(radix)))
+    })
 }
 
 fn prefix(text: &str, accept: impl Fn(char) -> bool) -> usize {

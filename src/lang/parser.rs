@@ -166,6 +166,12 @@ impl Parser<'_> {
             let last = &self.tokens[self.next - 1].kind;
             let is_implied = matches!(last, Kind::Number(_) | Kind::Raised(_) | Kind::Symbol(')'))
                 && matches!(self.peek().kind, Kind::Name | Kind::Symbol('('));
+            let gap = &self.source[self.tokens[self.next - 1].span.end..self.peek().span.start];
+            if is_implied && gap.contains(['\n', '\r']) {
+                return Err(
+                    self.unexpected("`,` or an operator between this line and the one before")
+                );
+            }
             let divides = self.take_symbol('/');
             if !(is_implied || divides || self.take_symbol('*')) {
                 break;

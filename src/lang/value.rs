@@ -41,6 +41,15 @@ impl<T> Value<T> {
         }
     }
 
+    /// The highest exponent of any unknown.
+    pub fn degree(&self) -> u32 {
+        match self {
+            Self::Poly(f) => f.terms().flat_map(|term| term.0).copied().max().unwrap_or(0),
+            Self::List(items) => items.iter().map(Self::degree).max().unwrap_or(0),
+            _ => 0,
+        }
+    }
+
     /// The memory held, counted in terms, and how deeply lists are nested.
     pub fn extent(&self) -> (usize, usize) {
         /// What a value costs beside its terms.

@@ -89,7 +89,8 @@ macro_rules! float_ring {
                 for _ in 0..up.abs_diff(down) {
                     quotient *= step;
                 }
-                quotient.is_finite().then_some(if value.negative { -quotient } else { quotient })
+                let fits = quotient.is_finite() && (quotient != 0.0 || value.numerator.is_empty());
+                fits.then_some(if value.negative { -quotient } else { quotient })
             }
 
             fn inverse(&self, a: &$float) -> Option<$float> {

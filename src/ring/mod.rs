@@ -195,7 +195,7 @@ impl<R: Ring> Ring for &R {
     forward_ring!(self => (**self));
 }
 
-/// The methods that the two prime fields share, given `modulus` and `element`.
+/// The methods that the two prime fields share, given `modulus`, `element` and `word`.
 macro_rules! prime_field_methods {
     ($word:ty) => {
         #[inline]

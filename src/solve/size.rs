@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use crate::algebra::Poly;
 use crate::error::{Error, Result};
 use crate::exact::Settings;
-use crate::limits::binomial;
+use crate::limits::{binomial, count};
 
 /// Multiplication matrices are dense, so they may have only this share of the sparse ones' rows.
 const DENSE_SHARE: usize = 10;
@@ -97,12 +97,4 @@ fn too_large(matrix: String, limit: usize) -> Error {
     Error::limit(format!(
         "this system needs {matrix}; the limit is {limit}, and `--max-matrix` raises it"
     ))
-}
-
-fn count(value: f64) -> String {
-    match value {
-        _ if value < 1e15 => format!("{value:.0}"),
-        _ if value.is_finite() => format!("about {value:.0e}"),
-        _ => "over 1e308".into(),
-    }
 }

@@ -83,13 +83,12 @@ pub struct Solution {
 /// digits of an approximation, 16 by default.
 ///
 /// ```
-/// use eliminant::{ring::Rational, solve::Number};
-///
-/// let third = Rational::ONE / Rational::from(3);
-/// assert_eq!(Number::Rational(third.clone()).to_string(), "1/3");
-/// let z = Number::Approximate { re: Rational::ONE, im: -third };
+/// let system = eliminant::solve::System::from_equations(&["3z = 3 - i"], &[], None)?;
+/// let solutions = system.solve(&Default::default())?.finite().unwrap();
+/// let z = &solutions.points[0].values[0];
 /// assert_eq!(format!("{z:.3}"), "1 - 0.333*i");
 /// assert_eq!(z.to_f64(), [1.0, -1.0 / 3.0]);
+/// # Ok::<(), eliminant::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -100,6 +99,7 @@ pub enum Number {
     Rational(Rational),
     /// A complex value, each part good to the digits asked for. A part is zero if it is, or if it
     /// lies beyond those digits of the other part.
+    #[non_exhaustive]
     Approximate {
         /// The real part.
         re: Rational,

@@ -61,7 +61,7 @@ fn a_tape_remembers_its_prime() {
     assert!(
         folder
             .refused(&["eval", "p.tape", "a=1", "b=2", "--ring", "f64"])
-            .contains("only modulo 7")
+            .contains("compiled modulo 7")
     );
 }
 
@@ -78,7 +78,7 @@ fn bad_input_is_refused_with_its_cause() {
     for (args, cause) in [
         (&["p.tape", "a=1", "b=2", "--mod", "91"][..], "91 is not prime"),
         (&["p.tape", "a=1", "b=2", "--mod", "18446744073709551629"], "below 2^64"),
-        (&["p.tape", "a=1", "b=2", "--mod", "2"], "constant has no value"),
+        (&["p.tape", "a=1", "b=2", "--mod", "2"], "constant 1/2 has no value"),
         (&["p.tape", "a=1"], "no value is given for `b`"),
         (&["p.tape", "a=1", "b=2", "c=3"], "no parameter `c`"),
         (&["p.tape", "a=1", "a=2", "b=2"], "`a` is named twice"),
@@ -142,4 +142,27 @@ fn every_command_has_examples_and_completions() {
         );
         assert!(script.contains(command));
     }
+}
+
+#[test]
+fn a_constant_that_a_float_cannot_hold_is_named() {
+    let folder = Folder::new();
+    folder.write("p.elim", "params a\noutput r = a*1e-50");
+    let message = folder.refused(&["eval", "p.elim", "a=1e30", "--ring", "f32"]);
+    assert!(message.contains("about 1e-50 is out of range"), "{message}");
+    assert_eq!(folder.run(&["eval", "p.elim", "a=0", "--ring", "f64"]), "r\n0\n");
+}
+
+#[test]
+fn a_tape_read_back_keeps_its_guarded_circuit() {
+    let folder = Folder::new();
+    folder.write("r.elim", crate::common::resultant_problem(8, 8));
+    folder.run(&["compile", "r.elim", "-o", "r.tape", "--mod", "65537", "--optimize", "speed"]);
+    let bytes = std::fs::read(folder.path("r.tape")).unwrap();
+    let compiled = eliminant::Compiled::from_tape(&eliminant::tape::Tape::load(&bytes).unwrap());
+    let compiled = compiled.unwrap();
+    assert!(compiled.guarded().unwrap().products() < compiled.circuit().products() / 2);
+    assert!(
+        folder.refused(&["stats", "r.tape", "--size-budget", "9"]).contains("--optimize depth")
+    );
 }

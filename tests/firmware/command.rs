@@ -79,7 +79,7 @@ fn what_cannot_be_generated_is_refused() {
         ("d.tape -o x.c --emit c --mod 11", "modulo 7"),
         ("rank.elim -o x.c --emit c --ring f64", "exact arithmetic"),
         ("rank.elim -o x.c --ring f64", "exact arithmetic"),
-        ("huge.elim -o x.c --emit c --ring f32", "too large"),
+        ("huge.elim -o x.c --emit c --ring f32", "out of range"),
     ] {
         let message =
             folder.refused(&["compile"].into_iter().chain(args.split(' ')).collect::<Vec<_>>());

@@ -7,8 +7,6 @@ use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
 use eliminant::lang::decode_text;
-use eliminant::tape::{LoadError, Tape};
-use eliminant::{Compiled, Options};
 use tempfile::{NamedTempFile, SpooledTempFile};
 
 use crate::failure::{Failure, Outcome};
@@ -46,45 +44,6 @@ pub fn read(path: &Path) -> Outcome<Vec<u8>> {
 
 pub fn read_text(path: &Path) -> Outcome<String> {
     Ok(decode_text(&read(path)?))
-}
-
-/// What a file that holds a circuit turned out to be.
-pub enum Loaded {
-    /// Bytes that [`Tape::load`] accepts.
-    Tape(Vec<u8>),
-    Compiled(Box<Compiled>),
-}
-
-/// Reads a tape, a problem file or an exported JSON circuit, told apart by content.
-pub fn load(path: &Path, options: &Options) -> Outcome<Loaded> {
-    let bytes = read(path)?;
-    let damaged = |error: LoadError| Failure::input(format_args!("{}: {error}", path.display()));
-    match Tape::load(&bytes) {
-        Ok(_) => return Ok(Loaded::Tape(bytes)),
-        Err(LoadError::NotATape) => (),
-        Err(error) => return Err(damaged(error)),
-    }
-    let source = decode_text(&bytes);
-    if source.contains('\0') {
-        return Err(Failure::input(format_args!(
-            "{}: this is neither text nor an intact tape",
-            path.display()
-        )));
-    }
-    let compiled = crate::commands::export::import(&source, options)
-        .unwrap_or_else(|| eliminant::compile(&source, options));
-    Ok(Loaded::Compiled(
-        compiled.map_err(|error| Failure::in_source(&error, path.display(), &source))?.into(),
-    ))
-}
-
-impl Loaded {
-    pub fn into_tape(self) -> Vec<u8> {
-        match self {
-            Self::Tape(bytes) => bytes,
-            Self::Compiled(compiled) => compiled.to_tape(),
-        }
-    }
 }
 
 pub fn print(text: impl Display) -> Outcome {

@@ -3,6 +3,7 @@
 use clap::ValueEnum;
 use eliminant::Options;
 use eliminant::circuit::Goal;
+use eliminant::emit::Numbers;
 use eliminant::ring::Fp64;
 
 use crate::failure::{Failure, Outcome};
@@ -25,6 +26,12 @@ pub enum FloatFlag {
     F64,
 }
 
+impl From<FloatFlag> for Numbers {
+    fn from(flag: FloatFlag) -> Self {
+        if flag == FloatFlag::F32 { Self::F32 } else { Self::F64 }
+    }
+}
+
 /// How a problem file is compiled.
 #[derive(Debug, clap::Args)]
 pub struct CompileFlags {
@@ -35,12 +42,12 @@ pub struct CompileFlags {
     #[arg(long, value_name = "GOAL")]
     pub optimize: Option<GoalFlag>,
     /// With --optimize depth, the most two-input gates to spend
-    #[arg(long, value_name = "GATES", requires = "optimize")]
+    #[arg(long, value_name = "GATES")]
     pub size_budget: Option<usize>,
 }
 
 impl CompileFlags {
-    pub fn options(&self) -> Options {
+    pub fn options(&self) -> Outcome<Options> {
         let mut options = Options::default();
         options.modulus = self.modulus;
         options.size_budget = self.size_budget;
@@ -49,7 +56,10 @@ impl CompileFlags {
             Some(GoalFlag::Depth) => Goal::Depth,
             Some(GoalFlag::Speed) => Goal::Speed,
         };
-        options
+        if options.size_budget.is_some() && options.goal != Goal::Depth {
+            return Err(Failure::input("--size-budget needs --optimize depth"));
+        }
+        Ok(options)
     }
 }
 

@@ -7,6 +7,7 @@ use super::shape::Growth;
 use super::{Candidate, Entry, Recorder};
 use crate::algebra::division::Division;
 use crate::algebra::resultant::{bezout_matrix, derivative, discriminant_matrix, sylvester_matrix};
+use crate::algebra::sequences::system::fresh_unknown;
 use crate::algebra::{Matrix, Poly, divide, dot, graeffe_divide, macaulay, signed};
 use crate::circuit::Goal;
 use crate::error::{Error, Result};
@@ -16,9 +17,21 @@ use crate::ring::Ring;
 /// Up to here, the minors of a band may beat Bézout's matrix.
 const MOST_BAND_PRODUCTS: f64 = 1e6;
 
+/// Refuses a product of so many coefficients from each list, if its degree could pass the limit.
+fn check_degrees(factors: [(&[Entry], usize); 2]) -> Result<()> {
+    let unknowns = fresh_unknown(factors.iter().flat_map(|factor| factor.0));
+    (0..unknowns).try_for_each(|unknown| {
+        let share = |(f, count): (&[Entry], usize)| {
+            f64::from(f.iter().map(|c| c.degree(unknown)).max().unwrap_or(0)) * count as f64
+        };
+        limits::DEGREE.check(factors.map(share).iter().sum())
+    })
+}
+
 impl Recorder<'_> {
     pub fn resultant(&self, f: &[Entry], g: &[Entry]) -> Result<Entry> {
         let ring = &self.ring;
+        check_degrees([(f, g.len().saturating_sub(1)), (g, f.len().saturating_sub(1))])?;
         let (m, n) = match (f, g) {
             ([], _) | (_, []) => return Ok(ring.zero()),
             ([constant], other) | (other, [constant]) => {
@@ -44,7 +57,7 @@ impl Recorder<'_> {
             Candidate::new(0.0, &|| self.by_band(f, g)),
             Candidate::new(long * short * short * short / 16.0 + excess, &bezout),
             Candidate::new(0.0, &sylvester),
-            Candidate::new(0.0, &|| self.guarded_resultant(f, g)),
+            Candidate::new(long * long / 2.0, &|| self.guarded_resultant(f, g)),
         ])
     }
 
@@ -65,7 +78,7 @@ impl Recorder<'_> {
     /// that the circuit may run on.
     fn by_remainder(&self, f: &[Entry], g: &[Entry]) -> Option<Entry> {
         let (ring, m, n) = (&self.ring, f.len() - 1, g.len() - 1);
-        let is_unit = ring.characteristic() != 0 || [ring.one(), ring.integer(-1)].contains(&g[n]);
+        let is_unit = self.unit_inverse(&g[n]).is_some();
         let (_, remainder) = (is_unit && m > n).then(|| self.divide(f, g).ok())??;
         let scale = ring.pow(&g[n], (m - n + 1) as u64);
         Some(signed(ring, m * n, ring.mul(&scale, &self.resultant(g, &remainder).ok()?)))
@@ -136,6 +149,7 @@ impl Recorder<'_> {
             ));
         }
         let steps = (f.len() + 1).saturating_sub(g.len()) as f64;
+        check_degrees([(f, 1), (g, steps as usize)])?;
         let terms = g.iter().map(Entry::len).sum::<usize>() as f64;
         let growth = Growth::of(&Matrix::from_fn(1, g.len(), |_, j| g[j].clone()));
         let cost = steps * terms * growth.terms(steps / (2 * g.len()) as f64);

@@ -44,11 +44,8 @@ impl Recorder<'_> {
     /// Algorithm 20.3 for polynomials in the unknown `x`.
     pub fn univariate_resultant_system(&self, polys: &[Entry], x: usize) -> Result<Vec<Entry>> {
         let ring = &self.ring;
-        // Without a prime, the circuit may run where any other constant is zero.
-        let is_unit = |c: &Entry| match ring.characteristic() {
-            0 => [ring.one(), ring.integer(-1)].contains(c),
-            _ => ring.inverse(c).is_some(),
-        };
+        // The pivots decide how many outputs there are, and a prime must not change that.
+        let is_unit = |c: &Entry| [ring.one(), ring.integer(-1)].contains(c);
         let polys: Vec<_> = polys.iter().map(|f| f.coefficients(x)).collect();
         system::resultant_system(ring, &polys, is_unit, |f, g| {
             Ok(self.trimmed(&self.resultant(f, g)?))

@@ -69,7 +69,7 @@ impl Recorder<'_> {
     }
 
     /// The inverse of a constant that is a unit in every ring that the circuit may run on.
-    fn unit_inverse(&self, c: &Entry) -> Option<Entry> {
+    pub(super) fn unit_inverse(&self, c: &Entry) -> Option<Entry> {
         let ring = &self.ring;
         let is_safe = ring.characteristic() != 0 || [ring.one(), ring.integer(-1)].contains(c);
         is_safe.then(|| ring.inverse(c))?

@@ -2,13 +2,13 @@
 
 use alloc::vec::Vec;
 
-use super::{Call, Signature};
+use super::{Call, Signature, algebra};
 use crate::algebra::Poly;
 use crate::circuit::Wire;
 use crate::circuit::formulations::Recorder;
 use crate::error::Result;
+use crate::exact::Field;
 use crate::exact::method::of;
-use crate::exact::{Algebra, Field, Method};
 use crate::lang::calc::Exact;
 use crate::lang::compile::Recording;
 use crate::lang::value::Value;
@@ -19,13 +19,6 @@ pub(super) const SIGNATURES: &[Signature] = &[
     Signature { name: "adjugate", parameters: &["M"], methods: of::MATRIX },
     Signature { name: "rank", parameters: &["M"], methods: of::RANK },
 ];
-
-/// The context in which a call runs, with the method that the user named for it.
-pub(super) fn algebra<'a, F: Field>(call: &Call<'_, Exact<'a, F>>) -> Result<Algebra<'a, F>> {
-    let exact = call.backend;
-    let method = exact.method(call).map(str::parse::<Method>).transpose()?;
-    Ok(Algebra::new(exact.field, exact.settings).using(method))
-}
 
 pub(super) fn exact<F: Field>(
     exact: &Exact<'_, F>,

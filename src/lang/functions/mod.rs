@@ -20,7 +20,7 @@ use super::syntax::Name;
 use super::value::Value;
 use crate::circuit::Wire;
 use crate::error::{Error, Result};
-use crate::exact::Field;
+use crate::exact::{Algebra, Field, Method};
 
 /// One form of a function. Forms of one name differ in their number of arguments.
 #[derive(Debug)]
@@ -55,6 +55,13 @@ fn all() -> impl Iterator<Item = (Family, &'static Signature)> + Clone {
     families.into_iter().flat_map(|(family, signatures)| {
         signatures.iter().map(move |signature| (family, signature))
     })
+}
+
+/// The context in which a call runs, with the method that the user named for it.
+fn algebra<'a, F: Field>(call: &Call<'_, Exact<'a, F>>) -> Result<Algebra<'a, F>> {
+    let exact = call.backend;
+    let method = exact.method(call).map(str::parse::<Method>).transpose()?;
+    Ok(Algebra::new(exact.field, exact.settings).using(method))
 }
 
 pub(super) fn exact<F: Field>(

@@ -1,32 +1,28 @@
 //! The functions that eliminate several unknowns at once.
 
-use super::matrix::algebra;
-use super::{Call, Signature};
+use super::{Call, Signature, algebra};
 use crate::algebra::systems::arguments;
 use crate::circuit::Wire;
 use crate::circuit::formulations::Recorder;
 use crate::error::Result;
 use crate::exact::Field;
+use crate::exact::method::of;
 use crate::lang::calc::Exact;
 use crate::lang::compile::Recording;
 use crate::lang::value::Value;
 
 pub(super) const SIGNATURES: &[Signature] = &[
-    Signature {
-        name: "resultant",
-        parameters: &["[f, ...]", "[x, ...]"],
-        methods: &["macaulay", "wiedemann"],
-    },
+    Signature { name: "resultant", parameters: &["[f, ...]", "[x, ...]"], methods: of::FORMS },
     Signature {
         name: "u_resultant",
         parameters: &["[f, ...]", "[x, ...]", "[u, ...]"],
-        methods: &["macaulay", "minimair", "wiedemann"],
+        methods: of::FORMS,
     },
     Signature { name: "gcp", parameters: &["[f, ...]", "[x, ...]", "t"], methods: &[] },
     Signature {
         name: "resultant_system",
         parameters: &["[f, ...]", "[x, ...]"],
-        methods: &["mulmuley"],
+        methods: of::FORMS_SYSTEM,
     },
 ];
 

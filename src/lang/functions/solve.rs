@@ -53,7 +53,7 @@ fn have_common_root<F: Field>(call: &Call<'_, Exact<'_, F>>, method: &str) -> Re
         polynomials.iter().all(|f| f.iter().all(|(m, _)| m.degree() == u64::from(m.exponent(x))))
     };
     match call.unknowns(1)?[..] {
-        [x] if is_in(x) => super::matrix::algebra(call)?.have_common_root(&polynomials, x),
+        [x] if is_in(x) => super::algebra(call)?.have_common_root(&polynomials, x),
         _ => Err(Error::input(format!(
             "the method `{method}` needs one unknown and no `i`; `kollar` takes any system"
         ))),

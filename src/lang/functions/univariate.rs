@@ -2,8 +2,7 @@
 
 use alloc::format;
 
-use super::matrix::algebra;
-use super::{Call, Signature};
+use super::{Call, Signature, algebra};
 use crate::circuit::Wire;
 use crate::circuit::formulations::Recorder;
 use crate::error::{Error, ErrorKind, Result};
@@ -66,14 +65,14 @@ pub(super) fn record(
         let f = call.polynomial(index)?;
         limits::DEGREE.check(f.degree(x).into()).map(|()| f.coefficients(x))
     };
-    let f = &coefficients(0)?;
+    let (f, g) = (&coefficients(0)?, &coefficients(call.values.len() - 2)?);
     Ok(match call.name() {
-        "resultant" => Value::Poly(recorder.resultant(f, &coefficients(1)?)?),
+        "resultant" => Value::Poly(recorder.resultant(f, g)?),
         "discriminant" => Value::Poly(recorder.discriminant(f)?),
-        "subresultants" => Value::list(recorder.subresultants(f, &coefficients(1)?, x)?),
-        "cofactors" => Value::list(recorder.cofactors(f, &coefficients(1)?, x)?),
+        "subresultants" => Value::list(recorder.subresultants(f, g, x)?),
+        "cofactors" => Value::list(recorder.cofactors(f, g, x)?),
         _ => {
-            let division = recorder.divide(f, &coefficients(1)?);
+            let division = recorder.divide(f, g);
             let (quotient, remainder) = division.map_err(|error| call.blame(1, error))?;
             Value::list([ring.join(&quotient, x), ring.join(&remainder, x)])
         }

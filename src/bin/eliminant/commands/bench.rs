@@ -11,8 +11,8 @@ use rand_core::{Rng, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 
 use crate::failure::{Failure, Outcome};
-use crate::files;
 use crate::flags::{self, CompileFlags, FloatFlag};
+use crate::{files, problem};
 
 const EXAMPLE: &str =
     "Example:\n  eliminant bench circuits/resultant8.elim --optimize speed --mod 2013265921";
@@ -41,7 +41,7 @@ const VALUES: usize = 1 << 18;
 const TIME: Duration = Duration::from_millis(400);
 
 pub fn run(args: &Args) -> Outcome {
-    let bytes = files::load(&args.file, &args.flags.options())?.into_tape();
+    let bytes = problem::load(&args.file, &args.flags)?.to_tape();
     let tape = Tape::load(&bytes).map_err(Failure::input)?;
     let threads = flags::use_threads(args.threads)?;
     let unit = |bits: u64| (bits >> 11) as f64 / (1u64 << 52) as f64 - 1.0;

@@ -1,16 +1,14 @@
 //! `eliminant compile`.
 
-use std::borrow::Cow;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use eliminant::Compiled;
 use eliminant::emit::{self, Numbers};
-use eliminant::tape::Tape;
 
 use crate::failure::{Failure, Outcome};
-use crate::files::{self, Loaded, Pending};
+use crate::files::Pending;
 use crate::flags::{CompileFlags, FloatFlag};
+use crate::problem;
 
 const EXAMPLES: &str = "Examples:
   eliminant compile conics.elim -o conics.tape
@@ -53,14 +51,14 @@ pub fn run(args: &Args) -> Outcome {
     if args.name.is_some() && args.emit != Kind::C {
         return Err(Failure::input("--name names a C function, so it needs --emit c"));
     }
-    let loaded = files::load(&args.file, &args.flags.options())?;
+    let loaded = problem::load(&args.file, &args.flags)?;
     if args.emit == Kind::Tape {
         if let Some(numbers) = args.numbers() {
-            numbers.check(compiled(&loaded)?.circuit())?;
+            numbers.check(loaded.compiled()?.circuit())?;
         }
-        return write(&[(&args.output, &loaded.into_tape())]);
+        return write(&[(&args.output, &loaded.to_tape())]);
     }
-    let compiled = compiled(&loaded)?;
+    let compiled = loaded.compiled()?;
     let numbers = args.numbers().or(compiled.circuit().modulus().map(Numbers::Modulo));
     let numbers = numbers.ok_or_else(|| {
         Failure::input(
@@ -71,16 +69,6 @@ pub fn run(args: &Args) -> Outcome {
         return write(&[(&args.output, emit::rust(&compiled, numbers)?.as_bytes())]);
     }
     write_c(args, &emit::c(&compiled, numbers, &args.function_name())?)
-}
-
-fn compiled(loaded: &Loaded) -> Outcome<Cow<'_, Compiled>> {
-    Ok(match loaded {
-        Loaded::Compiled(compiled) => Cow::Borrowed(compiled),
-        Loaded::Tape(bytes) => {
-            let tape = Tape::load(bytes).map_err(Failure::input)?;
-            Cow::Owned(Compiled::from_tape(&tape)?)
-        }
-    })
 }
 
 /// The source repeats the header, so a pipe or a device gets the source alone.
@@ -97,11 +85,7 @@ fn write_c(args: &Args, code: &emit::CSource) -> Outcome {
 
 impl Args {
     fn numbers(&self) -> Option<Numbers> {
-        match self.ring {
-            Some(FloatFlag::F32) => Some(Numbers::F32),
-            Some(FloatFlag::F64) => Some(Numbers::F64),
-            None => self.flags.modulus.map(Numbers::Modulo),
-        }
+        self.ring.map(Numbers::from).or(self.flags.modulus.map(Numbers::Modulo))
     }
 
     fn function_name(&self) -> String {

@@ -2,13 +2,16 @@
 
 use std::path::PathBuf;
 
+use eliminant::circuit::Circuit;
+use eliminant::emit::Numbers;
 use eliminant::ring::{F32, F64, Fp64};
 use eliminant::tape::Tape;
 
 use super::{eval_circuit, eval_solver};
 use crate::failure::{Failure, Outcome};
-use crate::files::{self, Pending};
+use crate::files::Pending;
 use crate::flags::{CompileFlags, FloatFlag};
+use crate::problem;
 use crate::table::Rows;
 
 const EXAMPLES: &str = "\
@@ -66,7 +69,7 @@ pub struct Job<'a> {
 }
 
 pub fn run(args: &Args) -> Outcome {
-    let bytes = files::load(&args.file, &args.flags.options())?.into_tape();
+    let bytes = problem::load(&args.file, &args.flags)?.to_tape();
     let tape = Tape::load(&bytes).map_err(Failure::input)?;
     let arithmetic = match (args.ring, args.flags.modulus.or(tape.modulus())) {
         (Some(float), _) => Arithmetic::Float(float),
@@ -80,11 +83,22 @@ pub fn run(args: &Args) -> Outcome {
     };
     let output = Pending::create(&args.output)?;
     let job = Job { tape, arithmetic, rows, output, json: args.json, threads: args.threads };
-    match arithmetic {
+    let outcome = match arithmetic {
         _ if eval_solver::holds_solver(&tape) => eval_solver::run(job),
         Arithmetic::Rationals => eval_circuit::rationals(job),
         Arithmetic::Modulo(field) => eval_circuit::residues(field, job),
         Arithmetic::Float(FloatFlag::F32) => eval_circuit::floats(F32, job),
         Arithmetic::Float(FloatFlag::F64) => eval_circuit::floats(F64, job),
-    }
+    };
+    outcome.or_else(|failure| name_lost_constant(&tape, arithmetic).and(Err(failure)))
+}
+
+/// The interpreter tells only that some constant has no value, so the circuit is asked which.
+fn name_lost_constant(tape: &Tape<'_>, arithmetic: Arithmetic) -> Outcome {
+    let numbers = match arithmetic {
+        Arithmetic::Rationals => return Ok(()),
+        Arithmetic::Modulo(field) => Numbers::Modulo(field.modulus()),
+        Arithmetic::Float(float) => float.into(),
+    };
+    Ok(numbers.check(&Circuit::from_tape(tape)?)?)
 }

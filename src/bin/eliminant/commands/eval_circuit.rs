@@ -37,7 +37,9 @@ pub fn residues(field: Fp64, mut job: Job<'_>) -> Outcome {
     while job.rows.read(&mut row, |cell| cells::residue(field, cell))? {
         if row.contains(&None) {
             held.flush(&mut table)?;
-            polynomial_row(&algebra(field, job.threads), &job.tape, &job.rows, &mut table)?;
+            let outputs = exact_row(field, job.threads, &job.tape, &job.rows)?;
+            outputs.iter().for_each(|value| table.text(value));
+            table.end_row()?;
             row.clear();
         } else {
             held.push(row.drain(..).flatten(), &mut table)?;
@@ -61,19 +63,18 @@ where
     table.commit()
 }
 
-/// Evaluates the row last read, in which some value is a polynomial.
-fn polynomial_row(
-    algebra: &Algebra<'_, Fp64>,
+/// The outputs for the row last read, whose values may be polynomials.
+pub fn exact_row<F: Field>(
+    field: F,
+    threads: usize,
     tape: &Tape<'_>,
     rows: &Rows,
-    table: &mut TableWriter,
-) -> Outcome {
-    let (field, mut symbols) = (*algebra.ring().base(), Symbols::default());
+) -> Outcome<Vec<String>> {
+    let (algebra, mut symbols) = (algebra(field, threads), Symbols::default());
     let inputs = rows.cells().map(|cell| cells::polynomial(field, &mut symbols, &cell));
     let inputs = inputs.collect::<Result<Vec<_>, _>>().map_err(|cause| rows.failure(cause))?;
     let outputs = algebra.eval(tape, &inputs).map_err(|error| rows.failure(error))?;
-    outputs.iter().for_each(|value| table.text(symbols.format(field, value)));
-    table.end_row()
+    Ok(outputs.iter().map(|value| symbols.format(field, value)).collect())
 }
 
 fn algebra<F: Field>(field: F, threads: usize) -> Algebra<'static, F> {

@@ -1,10 +1,11 @@
 //! `eliminant eval` on a tape that holds solvers.
 
-use eliminant::ring::{F32, F64};
+use eliminant::ring::{F32, F64, Rationals};
 use eliminant::roots::{Solver, SolverRing};
 use eliminant::tape::Tape;
 
 use super::eval::{Arithmetic, Job};
+use super::eval_circuit::exact_row;
 use crate::failure::{Failure, Outcome};
 use crate::flags::FloatFlag;
 use crate::table::{TableWriter, cells};
@@ -46,6 +47,7 @@ fn rows<R: SolverRing<Elem: std::fmt::Debug>>(
     };
     let mut scratch = buffer(|solver| solver.scratch_len(), tape.scratch_len());
     let mut out = buffer(|solver| solver.capacity() * solver.unknowns(), tape.outputs());
+    let is_exact = matches!(job.arithmetic, Arithmetic::Rationals) && tape.outputs() > 0;
     let mut row = Vec::new();
     while job.rows.read(&mut row, &parse)? {
         for solver in &solvers {
@@ -60,8 +62,15 @@ fn rows<R: SolverRing<Elem: std::fmt::Debug>>(
                 (values.len()..solver.capacity() * n).for_each(|_| table.text(""));
             }
         }
-        tape.eval(ring, &row, &mut out[..tape.outputs()], &mut scratch)?;
-        out[..tape.outputs()].iter().for_each(|&value| write(&mut table, value));
+        // A row with NaN or infinity has no exact value.
+        let is_finite = |value| ring.is_zero(&ring.sub(value, value));
+        if is_exact && row.iter().all(is_finite) {
+            let outputs = exact_row(Rationals, job.threads, &tape, &job.rows)?;
+            outputs.iter().for_each(|value| table.text(value));
+        } else {
+            tape.eval(ring, &row, &mut out[..tape.outputs()], &mut scratch)?;
+            out[..tape.outputs()].iter().for_each(|&value| write(&mut table, value));
+        }
         table.end_row()?;
         row.clear();
     }

@@ -1,17 +1,15 @@
 //! `eliminant export`.
 
 use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::ValueEnum;
-use eliminant::circuit::{Circuit, Goal};
 use eliminant::export::{self, Format};
-use eliminant::tape::Tape;
-use eliminant::{Compiled, Error, Options};
 
 use crate::failure::{Failure, Outcome};
-use crate::files::{self, Loaded, Pending};
+use crate::files::Pending;
 use crate::flags::CompileFlags;
+use crate::problem;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -57,7 +55,8 @@ pub fn run(args: &Args) -> Outcome {
         Some(FormatFlag::Svg) => Format::Svg,
         None => return Err(Failure::input("give --format graphml, dot, json or svg")),
     };
-    let (compiled, _) = load(&args.file, &args.flags.options())?;
+    let loaded = problem::load(&args.file, &args.flags)?;
+    let compiled = loaded.compiled()?;
     if compiled.circuit().output_names().len() == 0 {
         return Err(Failure::input(format_args!(
             "{}: every output is a solver, which iterates and is no circuit; `stats` describes it",
@@ -67,29 +66,4 @@ pub fn run(args: &Args) -> Outcome {
     let mut output = Pending::create(&args.output)?;
     write!(output, "{}", export::display(compiled.circuit(), format))?;
     output.commit()
-}
-
-/// The circuit in any kind of file, and the file's bytes if they are the tape of that circuit.
-pub fn load(path: &Path, options: &Options) -> Outcome<(Compiled, Option<Vec<u8>>)> {
-    let bytes = match files::load(path, options)? {
-        Loaded::Compiled(compiled) => return Ok((*compiled, None)),
-        Loaded::Tape(bytes) => bytes,
-    };
-    let tape = Tape::load(&bytes).map_err(Failure::input)?;
-    if let Some((own, asked)) =
-        tape.modulus().zip(options.modulus).filter(|(own, asked)| own != asked)
-    {
-        let path = path.display();
-        return Err(Failure::input(format_args!(
-            "{path}: this tape is for the prime {own}, not {asked}"
-        )));
-    }
-    let circuit = Circuit::from_tape(&tape)?.optimized(options.goal, options.size_budget)?;
-    let is_unchanged = options.goal != Goal::Depth || tape.outputs() == 0;
-    Ok((circuit.into(), is_unchanged.then_some(bytes)))
-}
-
-/// The circuit in `source`, or `None` if that is not JSON. No problem file begins with a brace.
-pub fn import(source: &str, options: &Options) -> Option<Result<Compiled, Error>> {
-    source.trim_start().starts_with('{').then(|| export::from_json(source, options))
 }

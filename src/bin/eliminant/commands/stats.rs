@@ -3,15 +3,14 @@
 use std::fmt::{self, Display};
 use std::path::PathBuf;
 
-use eliminant::circuit::{Circuit, Stats};
+use eliminant::circuit::Stats;
 use eliminant::roots::Solver;
 use eliminant::tape::Tape;
 use serde_json::{Value, json};
 
-use super::export::load;
 use crate::failure::{Failure, Outcome};
-use crate::files;
 use crate::flags::CompileFlags;
+use crate::{files, problem};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -49,8 +48,8 @@ struct Report<'a> {
 }
 
 pub fn run(args: &Args) -> Outcome {
-    let (compiled, bytes) = load(&args.file, &args.flags.options())?;
-    let bytes = bytes.unwrap_or_else(|| compiled.to_tape());
+    let loaded = problem::load(&args.file, &args.flags)?;
+    let (compiled, bytes) = (loaded.compiled()?, loaded.to_tape());
     let (tape, netlist) =
         (Tape::load(&bytes).map_err(Failure::input)?, compiled.circuit().netlist());
     let is_narrow = tape.modulus().or(args.flags.modulus).is_some_and(|p| p < 1 << 32);
@@ -61,7 +60,7 @@ pub fn run(args: &Args) -> Outcome {
         stats: netlist.stats(),
         steps: netlist.steps(&PROCESSORS),
         solvers: Solver::all(&tape).collect::<Result<_, _>>().map_err(Failure::input)?,
-        guarded: Circuit::guarded_from_tape(&tape)?.map(|circuit| circuit.netlist().stats()),
+        guarded: compiled.guarded().map(|circuit| circuit.netlist().stats()),
     };
     if args.json {
         files::print(report.json())
