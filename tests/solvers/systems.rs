@@ -173,7 +173,9 @@ fn roots_of_any_size_are_found() {
         }
     }
     for radius in (-30..=30).map(|power| 10f64.powi(power)) {
-        for check in [check::<3>, check::<4>, check::<6>, check::<7>, check::<11>] { check(radius); }
+        for check in [check::<3>, check::<4>, check::<6>, check::<7>, check::<11>] {
+            check(radius);
+        }
     }
     let mut random = Random::new(5);
     for _ in 0..2000 {

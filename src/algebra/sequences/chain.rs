@@ -1,11 +1,12 @@
-//! The subresultant algorithm of Collins and Brown, with Lazard's step across a gap in the degrees.
+//! The subresultant algorithm of Collins and Brown, with Lazard's and Ducos's steps.
 
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::Domain;
 use super::long_division::{divide, minus_product, pseudo_divide};
-use crate::algebra::signed;
+use super::{Domain, trimmed};
+use crate::algebra::resultant::shifted;
+use crate::algebra::{dot, signed};
 
 /// A polynomial `s * f + t * g`, and `s` if it is wanted.
 type Member<T> = [Vec<T>; 2];
@@ -50,8 +51,12 @@ fn walk<D: Domain>(
         if next[0].len() - 1 == lowest {
             break;
         }
-        let divisor = ring.mul(&ring.pow(&principal, gap as u64), regular[0].last()?);
-        next = step(ring, &regular, &next, &divisor)?;
+        next = if cofactor {
+            let divisor = ring.mul(&ring.pow(&principal, gap as u64), regular[0].last()?);
+            step(ring, &regular, &next, &divisor)?
+        } else {
+            [ducos(ring, &regular[0], &next[0], &lowered[0], &principal)?, Vec::new()]
+        };
         principal = lowered[0].last()?.clone();
         regular = lowered;
     }
@@ -74,6 +79,39 @@ fn step<D: Domain>(
         }
     };
     Some([ring.quotients(&division.remainder, &divisor)?, ring.quotients(&cofactor, &divisor)?])
+}
+
+/// Ducos's step: `S_(e-1)` from a multiple `a` of `S_d`, from `b = S_(d-1)` of degree `e`, from `S_e`
+/// and from the principal coefficient of `S_d`. It divides as it goes, so that no value is larger
+/// than a product of two subresultant coefficients.
+fn ducos<D: Domain>(
+    ring: &D,
+    a: &[D::Elem],
+    b: &[D::Elem],
+    lowered: &[D::Elem],
+    principal: &D::Elem,
+) -> Option<Vec<D::Elem>> {
+    let (d, e) = (a.len() - 1, b.len() - 1);
+    // `lc(S_e) x^j` modulo `b`, for `j` from `e` to `d - 1`.
+    let mut powers = vec![lowered[..e].iter().map(|c| ring.neg(c)).collect::<Vec<_>>()];
+    for j in 1..d - e {
+        let last = &powers[j - 1];
+        let multiple: Vec<_> = b[..e].iter().map(|c| ring.mul(c, &last[e - 1])).collect();
+        let multiple = ring.quotients(&multiple, &b[e])?;
+        powers.push((0..e).map(|k| ring.sub(&shifted(ring, last, 1, k), &multiple[k])).collect());
+    }
+    let reduced = |k: usize| {
+        let high = a[e..d].iter().zip(&powers).map(|(c, power)| (c, &power[k]));
+        dot(ring, high.chain([(&a[k], &lowered[e])]))
+    };
+    let tail = ring.quotients(&(0..e).map(reduced).collect::<Vec<_>>(), &a[d])?;
+    let last = powers.last()?;
+    let coefficient = |k: usize| {
+        let sum = ring.add(&shifted(ring, last, 1, k), &tail[k]);
+        ring.dot([(&b[e], &sum)].into_iter(), [(&last[e - 1], &b[k])].into_iter())
+    };
+    let scaled = trimmed(ring, (0..e).map(coefficient).collect());
+    ring.quotients(&scaled, &signed(ring, d - e + 1, principal.clone()))
 }
 
 /// `x^exponent / y^(exponent - 1)`, by squaring; every quotient on the way is exact.
