@@ -66,7 +66,7 @@ fn small_root<T: Real>(f: &[T]) -> Complex<T> {
         let agree = g[0] * root[0] + g[1] * root[1] >= T::ZERO;
         let mut change = scale(degree, inverse(if agree { add(g, root) } else { sub(g, root) }));
         // Where the polynomial is flat the step is far too long.
-        let longest = T::of(4.0) * (radius + size(z));
+        let longest = T::of(4.0) * (degree * radius + size(z));
         if !size(change).is_finite() {
             change = scale(radius, [T::of(0.6), T::of(0.8)]);
         } else if size(change) > longest {
