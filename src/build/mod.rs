@@ -12,8 +12,10 @@
 
 mod tape_module;
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::string::String;
+use std::sync::Mutex;
 use std::{env, eprintln, format, fs, println, process};
 
 use crate::circuit::Goal;
@@ -21,6 +23,9 @@ use crate::emit::{self, Numbers, names};
 use crate::error::{Error, Result};
 use crate::lang::decode_text;
 use crate::{Compiled, Options};
+
+/// What this build script has written to `OUT_DIR`.
+static WRITTEN: Mutex<BTreeSet<PathBuf>> = Mutex::new(BTreeSet::new());
 
 /// A problem file and how to compile it.
 ///
@@ -140,6 +145,14 @@ impl Problem {
             Error::input("OUT_DIR is not set: call this from a build script, or give `out_dir`")
         })?;
         let path = folder.join(format!("{}.{extension}", self.name));
+        if self.folder.is_none()
+            && !WRITTEN.lock().is_ok_and(|mut paths| paths.insert(path.clone()))
+        {
+            let name = names::remark(&self.name);
+            return Err(Error::input(format_args!(
+                "two modules are named {name}; give one another `name`"
+            )));
+        }
         fs::write(&path, bytes).map_err(|error| {
             Error::failed(format_args!("cannot write {}: {error}", path.display()))
         })?;

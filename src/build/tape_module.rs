@@ -7,7 +7,7 @@ use std::vec::Vec;
 use crate::Compiled;
 use crate::emit::names;
 use crate::emit::rust::{self, BANNER, UNLINTED, constant, item};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::roots::Solver;
 use crate::tape::Tape;
 
@@ -21,8 +21,15 @@ pub(super) fn text(
     file: &str,
     is_small: bool,
 ) -> Result<String> {
-    let (circuit, tape) =
-        (compiled.circuit(), if is_small { Tape::load_small(bytes)? } else { Tape::load(bytes)? });
+    let (circuit, tape) = (
+        compiled.circuit(),
+        if is_small {
+            Tape::load_small(bytes)
+                .map_err(|error| Error::input(format_args!("{error}; leave out `small()`")))?
+        } else {
+            Tape::load(bytes)?
+        },
+    );
     let (length, file) = (bytes.len(), file.escape_default());
     let embedded = format!("pub static TAPE: [u8; {length}] = *include_bytes!(\"{file}\");");
     let mut text = String::from(BANNER) + &item("The compiled problem.", &embedded);

@@ -51,6 +51,11 @@ fn the_guide_builds_and_runs() {
         folder.write(file, listing(file));
     }
     folder.write("arm.elim", include_str!("../../circuits/arm.elim"));
+    let swapped = include_str!("../../circuits/arm.elim").replace("[c1, s1,", "[s1, c1,");
+    folder.write(
+        "swapped.tape",
+        eliminant::compile(&swapped, &Default::default()).unwrap().to_tape(),
+    );
     let mut script = Command::new(folder.path("build"));
     script.current_dir(folder.path("")).env("OUT_DIR", folder.path(""));
     rustc(&folder, &["build.rs", "-obuild"]);
@@ -65,6 +70,9 @@ fn the_guide_builds_and_runs() {
         assert_eq!(from_update(include_bytes!("ellipse.tape"), [2.0, 1.0, 0.0]), Some(20.0));
         assert_eq!(from_update(include_bytes!("arm.tape"), [2.0, 1.0, 0.0]), None);
         assert!((first_cosine(1.0, 1.0).unwrap() - 0.5).abs() > 0.49);
+        assert!(accepts_solver(include_bytes!("arm.tape")));
+        assert!(!accepts_solver(include_bytes!("ellipse.tape")));
+        assert!(!accepts_solver(include_bytes!("swapped.tape")));
     }"#;
     folder.write("main.rs", checks);
     rustc(&folder, &["main.rs", "-omain", "--extern=geometry=libgeometry.rlib"]);
