@@ -115,7 +115,7 @@ impl Circuit {
         let gates = self.gates();
         // New gates make old ones dead, so how many may be made shows only afterwards.
         let mut allowance = budget.saturating_mul(2);
-        for _ in 0..3 {
+        for _ in 0..4 {
             let mut rewriter = Rewriter::new(self, allowance);
             match pass {
                 Pass::Reassociate(reach) => reassociate(&mut rewriter, reach),
@@ -126,7 +126,8 @@ impl Circuit {
                 return Some(circuit);
             }
             let fitting = (budget - gates) as f64 / (circuit.gates() - gates) as f64;
-            allowance = (0.9 * fitting * rewriter.spent as f64) as usize;
+            // The last step overdraws the allowance, so scaling what was spent could repeat it.
+            allowance = (0.9 * fitting * rewriter.spent.min(allowance) as f64) as usize;
         }
         None
     }

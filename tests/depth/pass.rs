@@ -75,3 +75,16 @@ fn a_larger_budget_buys_less_depth() {
     assert!(depths[0] == 256 && depths.is_sorted_by(|a, b| a > b), "{depths:?}");
     assert_eq!(depth(255).unwrap_err().kind(), ErrorKind::Limit);
 }
+
+#[test]
+fn a_larger_budget_does_not_deepen_a_recurrence() {
+    let steps = (2..12).map(|k| format!("p{k} = a{k}*p{} + p{}\n", k - 1, k - 2));
+    let source = format!(
+        "params a0..a11\np0 = a0\np1 = a1*a0 + 1\n{}output p = p11",
+        String::from_iter(steps)
+    );
+    let circuit = eliminant::compile(&source, &Default::default()).unwrap().circuit().clone();
+    let depth = |budget| circuit.clone().optimized(Goal::Depth, Some(budget)).unwrap().depth();
+    let depths: Vec<usize> = (22..40).map(depth).collect();
+    assert!(depths.is_sorted_by(|a, b| a >= b) && depths[17] <= 8, "{depths:?}");
+}
