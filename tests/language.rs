@@ -184,3 +184,17 @@ fn a_prime_does_not_change_the_outputs_of_a_resultant_system() {
     };
     assert_eq!([2, 101].map(|p| count(Some(p))), [count(None); 2]);
 }
+
+#[test]
+fn items_of_a_named_list_count_from_zero() {
+    let division = "r = divide(x^3, x - 1, x)\nM = [[1, 2], [a, 4]]\n";
+    assert_eq!(
+        calc(None, &format!("{division}[r[0], r[1] + M[1][0], s[1]]")).unwrap(),
+        "[x^2 + x + 1, a + 1, s[1]]"
+    );
+    for name in ["r[2]", "r[0][0]"] {
+        assert!(
+            calc(None, &format!("{division}{name}")).unwrap_err().message().contains("no item")
+        );
+    }
+}

@@ -121,6 +121,9 @@ impl<'b, B: Backend> Evaluator<'b, B> {
         if let Some(value) = self.definitions.get(name) {
             return Ok(value.clone());
         }
+        if let Some(item) = self.item(name) {
+            return item.cloned();
+        }
         if let Some(polynomial) = self.backend.free_name(name) {
             return polynomial.map(Value::Poly);
         }
@@ -128,6 +131,18 @@ impl<'b, B: Backend> Evaluator<'b, B> {
             Some(near) => format!("`{name}` is not declared; did you mean `{near}`?"),
             None => format!("`{name}` is not declared; add it to `params` or `vars`"),
         }))
+    }
+
+    /// What a name such as `r[1][0]` stands for, if `r` is a list.
+    fn item(&self, name: &str) -> Option<Result<&Value<Elem<B>>>> {
+        let (stem, indices) = name.strip_suffix(']')?.split_once('[')?;
+        let list = self.definitions.get(stem).filter(|value| matches!(value, Value::List(_)))?;
+        let item = indices.split("][").try_fold(list, |value, index| match value {
+            Value::List(items) => items.get(index.parse::<usize>().ok()?),
+            _ => None,
+        });
+        let missing = || format!("the list `{stem}` has no item `{name}`; items count from 0");
+        Some(item.ok_or_else(|| Error::input(missing())))
     }
 
     fn sum(&self, terms: &[(bool, Expr)]) -> Result<Value<Elem<B>>> {

@@ -136,7 +136,7 @@ pub(super) fn power<B: Backend>(
 fn binomial_power<B: Backend>(backend: &B, base: &Poly<Elem<B>>, exponent: u32) -> Poly<Elem<B>> {
     let ring = backend.ring();
     let powers = |(monomial, c): (&Monomial, &Elem<B>)| -> Vec<_> {
-        let term = ring.collect([(monomial.clone(), c.clone())].into_iter());
+        let term = ring.collect([(monomial.clone(), c.clone())]);
         successors(Some(ring.one()), |power| Some(ring.mul(power, &term)))
             .take(exponent as usize + 1)
             .collect()

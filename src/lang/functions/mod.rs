@@ -94,6 +94,16 @@ fn usages(name: &str) -> String {
     forms.map(|(_, signature)| signature.usage()).collect::<Vec<_>>().join(" or ")
 }
 
+/// What PARI's users may type, and what to suggest.
+const PARI_NAMES: [(&str, &str); 6] = [
+    ("poldisc", "discriminant"),
+    ("polresultantext", "cofactors"),
+    ("divrem", "divide"),
+    ("matadjoint", "adjugate"),
+    ("matdet", "det"),
+    ("Mod", "--mod"),
+];
+
 pub(super) fn find(name: &Name, arguments: usize) -> Result<(Family, &'static Signature)> {
     let mut forms = all().filter(|(_, signature)| signature.name == name.text);
     if let Some(found) = forms.find(|(_, signature)| signature.parameters.len() == arguments) {
@@ -101,7 +111,9 @@ pub(super) fn find(name: &Name, arguments: usize) -> Result<(Family, &'static Si
     }
     let usages = usages(&name.text);
     let text = &name.text;
-    let message = match nearest(text, all().map(|(_, signature)| signature.name)) {
+    let known = PARI_NAMES.iter().find(|pair| pair.0 == text).map(|pair| pair.1);
+    let message = match known.or_else(|| nearest(text, all().map(|(_, signature)| signature.name)))
+    {
         _ if !usages.is_empty() => {
             format!("wrong number of arguments ({arguments}); write {usages}")
         }

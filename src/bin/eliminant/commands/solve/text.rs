@@ -79,7 +79,9 @@ fn described<T>(system: &System, outcome: Outcome<T>, finite: impl FnOnce(T) -> 
     };
     match outcome {
         Outcome::None => format!("no solutions {field}"),
-        Outcome::Infinite => format!("infinitely many solutions {field}"),
+        Outcome::Infinite => {
+            format!("infinitely many solutions {field}, in {}", system.unknowns().join(", "))
+        }
         Outcome::Finite(answer) => finite(answer),
     }
 }
