@@ -71,6 +71,10 @@ impl<T> Batch<T> {
         simd: Simd,
     ) -> Result<Self> {
         tape.check_ring(ring)?;
+        // Decoding would cancel a fraction such as 3/3, which the interpreter refuses modulo 3.
+        if !tape.main.has_constants_in(ring) {
+            return Err(EvalError::Constant.into());
+        }
         let engine = ring
             .prepare(tape, simd)
             .ok_or_else(|| Error::input(format!("this processor has no {simd:?}")))??;

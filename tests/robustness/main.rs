@@ -97,3 +97,12 @@ fn compiled_formulas_equal_direct_evaluation() {
         );
     }
 }
+
+#[test]
+fn a_fraction_that_is_not_in_lowest_terms_means_the_same_to_every_evaluator() {
+    let mut bytes = compiled("params a, b\noutput r = a/3", Goal::Size, None).to_tape();
+    let numerator = bytes.windows(3).position(|digits| digits == [1, 1, 3]).unwrap();
+    let prime = 10;
+    (bytes[prime], bytes[numerator]) = (3, 3);
+    assert!(checks::tape(&checks::repaired(&bytes)));
+}
