@@ -11,7 +11,7 @@ use eliminant::ring::{F32, Fp64, Native, Ring};
 use eliminant::roots::{Solver, SolverRing};
 use eliminant::solve::System;
 use eliminant::tape::Tape;
-use eliminant::{Error, Options};
+use eliminant::{Compiled, Error, Options};
 
 /// Larger tapes are only loaded, to keep each run short.
 const MOST_WORK: usize = 20_000;
@@ -61,10 +61,17 @@ pub fn tape(bytes: &[u8]) -> bool {
     solvers(&tape, &field, &row);
     let values = interpret(&tape, &field, &row, 0);
     assert_eq!(interpret(&tape, &field, &row, 1), values);
-    if let Ok(batch) = Batch::new(&tape, &field) {
-        let mut outputs = vec![0; tape.outputs()];
-        batch.eval(&row, &mut outputs).unwrap();
-        assert_eq!(Some(outputs), values);
+    match Batch::new(&tape, &field) {
+        Ok(batch) => {
+            let mut outputs = vec![0; tape.outputs()];
+            batch.eval(&row, &mut outputs).unwrap();
+            assert_eq!(Some(outputs), values);
+        }
+        // Only a guarded program can give values where the main one has none.
+        Err(error) => assert!(
+            values.is_none() || Compiled::from_tape(&tape).map_or(true, |c| c.guarded().is_some()),
+            "{error}"
+        ),
     }
     // Outside a prime field the guarded program, which may be damaged on its own, is not run.
     let (ring, row) = (Native::new(), row.into_iter().map(Wrapping).collect::<Vec<_>>());
@@ -88,8 +95,7 @@ fn solvers<R: SolverRing>(tape: &Tape<'_>, ring: &R, row: &[R::Elem]) {
 /// Every reader of text accepts it or gives an error that can be shown. Returns how many accept.
 pub fn text(bytes: &[u8]) -> usize {
     let source = decode_text(bytes);
-    let runs =
-        |compiled: eliminant::Compiled| assert!(tape(&compiled.to_tape()), "a compiled tape loads");
+    let runs = |compiled: Compiled| assert!(tape(&compiled.to_tape()), "a compiled tape loads");
     let results: [Result<(), Error>; 4] = [
         eliminant::compile(&source, &Options::default()).map(runs),
         eliminant::export::from_json(&source, &Options::default()).map(runs),
