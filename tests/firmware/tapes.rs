@@ -212,7 +212,7 @@ fn the_small_loader_takes_small_tapes_and_gives_the_same_values() {
 #[test]
 fn an_empty_sum_is_zero_in_a_batch_too() {
     let bytes = assembled(&[0x11, 2, 0x33, 0, 0, 1, 2, 0, 8, 0]);
-    let (tape, field, mut out) = (Tape::load(&bytes).unwrap(), ConstFp32::<65537>, [0]);
+    let (tape, field, mut out) = (Tape::load(&bytes).unwrap(), ConstFp32::<101>, [0]);
     eliminant::parallel::Batch::new(&tape, &field).unwrap().eval(&[3, 5], &mut out).unwrap();
     assert_eq!((out, run(&tape, &field, &[3, 5])), ([15], vec![15]));
 }
