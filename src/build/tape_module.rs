@@ -21,15 +21,10 @@ pub(super) fn text(
     file: &str,
     is_small: bool,
 ) -> Result<String> {
-    let (circuit, tape) = (
-        compiled.circuit(),
-        if is_small {
-            Tape::load_small(bytes)
-                .map_err(|error| Error::input(format_args!("{error}; leave out `small()`")))?
-        } else {
-            Tape::load(bytes)?
-        },
-    );
+    let circuit = compiled.circuit();
+    let advised = |error| Error::input(format_args!("{error}; leave out `small()`"));
+    let tape =
+        if is_small { Tape::load_small(bytes).map_err(advised)? } else { Tape::load(bytes)? };
     let (length, file) = (bytes.len(), file.escape_default());
     let embedded = format!("pub static TAPE: [u8; {length}] = *include_bytes!(\"{file}\");");
     let mut text = String::from(BANNER) + &item("The compiled problem.", &embedded);

@@ -93,7 +93,7 @@ impl Code {
                         .flatten();
                     let mut products =
                         all.map(|&[a, b]| field.mul(&scales[a as usize], &scales[b as usize]));
-                    let first = products.next().unwrap_or(field.mul(&radix, &radix));
+                    let first = products.next().unwrap_or_else(|| field.mul(&radix, &radix));
                     products.all(|other| other == first).then_some(())?;
                     scales[*target as usize] = field.mul(&first, &per_product);
                 }

@@ -77,8 +77,10 @@ impl<'a> Decoder<'a> {
     /// that, and leaves the handling of all else out of the caller.
     #[inline(always)]
     pub fn next<const SMALL: bool>(&mut self) -> Operation {
+        if !SMALL {
+            return self.next_of_any_kind();
+        }
         match self.code.0.split_first().filter(|(_, rest)| rest.len() >= PADDING) {
-            _ if !SMALL => self.next_of_any_kind(),
             Some((SHORT.., _)) => Operation::Short,
             Some((&OUTPUT, rest)) => {
                 self.code.0 = rest;

@@ -15,6 +15,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::Poly;
+use super::sequences::system::fresh_unknown;
 use crate::error::Result;
 use crate::limits;
 
@@ -34,11 +35,23 @@ pub(crate) fn weights(degrees: &[u32]) -> impl Iterator<Item = f64> + Clone {
 
 /// Refuses forms whose resultant may have too high a degree in a parameter.
 pub(crate) fn check_degrees<T>(forms: &[Form<T>], degrees: &[u32]) -> Result<()> {
-    let weights: Vec<f64> = weights(degrees).collect();
-    (0..fresh_parameter(forms)).try_for_each(|parameter| {
-        let own = |form: &Form<T>| form.iter().map(|(_, c)| c.degree(parameter)).max().unwrap_or(0);
-        let parts = forms.iter().map(own).zip(&weights).filter(|&(degree, _)| degree > 0);
-        limits::DEGREE.check(parts.map(|(degree, weight)| f64::from(degree) * weight).sum())
+    let coefficients = forms.iter().map(|form| form.iter().map(|(_, c)| c));
+    check_product_degrees(coefficients.zip(weights(degrees)))
+}
+
+/// Refuses a product of so many polynomials from each list, if its degree could pass the limit.
+pub(crate) fn check_product_degrees<'a, T: 'a>(
+    factors: impl Iterator<Item = (impl Iterator<Item = &'a Poly<T>>, f64)>,
+) -> Result<()> {
+    let factors: Vec<(Vec<_>, f64)> =
+        factors.map(|(list, count)| (list.collect(), count)).collect();
+    let all = factors.iter().flat_map(|(list, _)| list.iter().copied());
+    (0..fresh_unknown(all)).try_for_each(|unknown| {
+        let share = |(list, count): &(Vec<&Poly<T>>, f64)| {
+            let degree = list.iter().map(|f| f.degree(unknown)).max().unwrap_or(0);
+            (degree > 0).then(|| f64::from(degree) * count)
+        };
+        limits::DEGREE.check(factors.iter().filter_map(share).sum())
     })
 }
 

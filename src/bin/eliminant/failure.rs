@@ -29,6 +29,10 @@ impl Failure {
         Self { report: error.render(&path.to_string(), source), ..error.clone().into() }
     }
 
+    pub fn is_bad_input(&self) -> bool {
+        self.status == 2
+    }
+
     pub fn report(self) -> ExitCode {
         if self.status != 0 {
             // With standard error closed too, the status is all that is left to tell.

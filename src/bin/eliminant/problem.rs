@@ -59,9 +59,9 @@ fn compile(path: &Path, source: &str, options: &Options) -> Outcome<Loaded> {
 }
 
 impl Loaded {
-    pub fn to_tape(&self) -> Vec<u8> {
+    pub fn into_tape(self) -> Vec<u8> {
         match self {
-            Self::Tape(bytes) => bytes.clone(),
+            Self::Tape(bytes) => bytes,
             Self::Compiled(compiled) => compiled.to_tape(),
         }
     }

@@ -7,7 +7,7 @@ use super::shape::Growth;
 use super::{Candidate, Entry, Recorder};
 use crate::algebra::division::Division;
 use crate::algebra::resultant::{bezout_matrix, derivative, discriminant_matrix, sylvester_matrix};
-use crate::algebra::sequences::system::fresh_unknown;
+use crate::algebra::systems::check_product_degrees;
 use crate::algebra::{Matrix, Poly, divide, dot, graeffe_divide, macaulay, signed};
 use crate::circuit::Goal;
 use crate::error::{Error, Result};
@@ -17,21 +17,11 @@ use crate::ring::Ring;
 /// Up to here, the minors of a band may beat Bézout's matrix.
 const MOST_BAND_PRODUCTS: f64 = 1e6;
 
-/// Refuses a product of so many coefficients from each list, if its degree could pass the limit.
-fn check_degrees(factors: [(&[Entry], usize); 2]) -> Result<()> {
-    let unknowns = fresh_unknown(factors.iter().flat_map(|factor| factor.0));
-    (0..unknowns).try_for_each(|unknown| {
-        let share = |(f, count): (&[Entry], usize)| {
-            f64::from(f.iter().map(|c| c.degree(unknown)).max().unwrap_or(0)) * count as f64
-        };
-        limits::DEGREE.check(factors.map(share).iter().sum())
-    })
-}
-
 impl Recorder<'_> {
     pub fn resultant(&self, f: &[Entry], g: &[Entry]) -> Result<Entry> {
         let ring = &self.ring;
-        check_degrees([(f, g.len().saturating_sub(1)), (g, f.len().saturating_sub(1))])?;
+        let degree = |f: &[Entry]| f.len().saturating_sub(1) as f64;
+        check_product_degrees([(f.iter(), degree(g)), (g.iter(), degree(f))].into_iter())?;
         let (m, n) = match (f, g) {
             ([], _) | (_, []) => return Ok(ring.zero()),
             ([constant], other) | (other, [constant]) => {
@@ -149,7 +139,7 @@ impl Recorder<'_> {
             ));
         }
         let steps = (f.len() + 1).saturating_sub(g.len()) as f64;
-        check_degrees([(f, 1), (g, steps as usize)])?;
+        check_product_degrees([(f.iter(), 1.0), (g.iter(), steps)].into_iter())?;
         let terms = g.iter().map(Entry::len).sum::<usize>() as f64;
         let growth = Growth::of(&Matrix::from_fn(1, g.len(), |_, j| g[j].clone()));
         let cost = steps * terms * growth.terms(steps / (2 * g.len()) as f64);

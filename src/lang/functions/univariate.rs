@@ -65,14 +65,14 @@ pub(super) fn record(
         let f = call.polynomial(index)?;
         limits::DEGREE.check(f.degree(x).into()).map(|()| f.coefficients(x))
     };
-    let (f, g) = (&coefficients(0)?, &coefficients(call.values.len() - 2)?);
+    let f = &coefficients(0)?;
     Ok(match call.name() {
-        "resultant" => Value::Poly(recorder.resultant(f, g)?),
+        "resultant" => Value::Poly(recorder.resultant(f, &coefficients(1)?)?),
         "discriminant" => Value::Poly(recorder.discriminant(f)?),
-        "subresultants" => Value::list(recorder.subresultants(f, g, x)?),
-        "cofactors" => Value::list(recorder.cofactors(f, g, x)?),
+        "subresultants" => Value::list(recorder.subresultants(f, &coefficients(1)?, x)?),
+        "cofactors" => Value::list(recorder.cofactors(f, &coefficients(1)?, x)?),
         _ => {
-            let division = recorder.divide(f, g);
+            let division = recorder.divide(f, &coefficients(1)?);
             let (quotient, remainder) = division.map_err(|error| call.blame(1, error))?;
             Value::list([ring.join(&quotient, x), ring.join(&remainder, x)])
         }

@@ -41,7 +41,7 @@ const VALUES: usize = 1 << 18;
 const TIME: Duration = Duration::from_millis(400);
 
 pub fn run(args: &Args) -> Outcome {
-    let bytes = problem::load(&args.file, &args.flags)?.to_tape();
+    let bytes = problem::load(&args.file, &args.flags)?.into_tape();
     let tape = Tape::load(&bytes).map_err(Failure::input)?;
     let threads = flags::use_threads(args.threads)?;
     let unit = |bits: u64| (bits >> 11) as f64 / (1u64 << 52) as f64 - 1.0;

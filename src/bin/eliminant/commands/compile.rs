@@ -56,7 +56,7 @@ pub fn run(args: &Args) -> Outcome {
         if let Some(numbers) = args.numbers() {
             numbers.check(loaded.compiled()?.circuit())?;
         }
-        return write(&[(&args.output, &loaded.to_tape())]);
+        return write(&[(&args.output, &loaded.into_tape())]);
     }
     let compiled = loaded.compiled()?;
     let numbers = args.numbers().or(compiled.circuit().modulus().map(Numbers::Modulo));

@@ -69,7 +69,7 @@ pub struct Job<'a> {
 }
 
 pub fn run(args: &Args) -> Outcome {
-    let bytes = problem::load(&args.file, &args.flags)?.to_tape();
+    let bytes = problem::load(&args.file, &args.flags)?.into_tape();
     let tape = Tape::load(&bytes).map_err(Failure::input)?;
     let arithmetic = match (args.ring, args.flags.modulus.or(tape.modulus())) {
         (Some(float), _) => Arithmetic::Float(float),
@@ -90,7 +90,10 @@ pub fn run(args: &Args) -> Outcome {
         Arithmetic::Float(FloatFlag::F32) => eval_circuit::floats(F32, job),
         Arithmetic::Float(FloatFlag::F64) => eval_circuit::floats(F64, job),
     };
-    outcome.or_else(|failure| name_lost_constant(&tape, arithmetic).and(Err(failure)))
+    if outcome.as_ref().is_err_and(Failure::is_bad_input) {
+        name_lost_constant(&tape, arithmetic)?;
+    }
+    outcome
 }
 
 /// The interpreter tells only that some constant has no value, so the circuit is asked which.
@@ -100,5 +103,5 @@ fn name_lost_constant(tape: &Tape<'_>, arithmetic: Arithmetic) -> Outcome {
         Arithmetic::Modulo(field) => Numbers::Modulo(field.modulus()),
         Arithmetic::Float(float) => float.into(),
     };
-    Ok(numbers.check(&Circuit::from_tape(tape)?)?)
+    Ok(Circuit::from_tape(tape).map_or(Ok(()), |circuit| numbers.check(&circuit))?)
 }

@@ -49,18 +49,21 @@ struct Report<'a> {
 
 pub fn run(args: &Args) -> Outcome {
     let loaded = problem::load(&args.file, &args.flags)?;
-    let (compiled, bytes) = (loaded.compiled()?, loaded.to_tape());
-    let (tape, netlist) =
-        (Tape::load(&bytes).map_err(Failure::input)?, compiled.circuit().netlist());
+    let compiled = loaded.compiled()?;
+    let netlist = compiled.circuit().netlist();
+    let (stats, steps) = (netlist.stats(), netlist.steps(&PROCESSORS));
+    let guarded = compiled.guarded().map(|circuit| circuit.netlist().stats());
+    let bytes = loaded.into_tape();
+    let tape = Tape::load(&bytes).map_err(Failure::input)?;
     let is_narrow = tape.modulus().or(args.flags.modulus).is_some_and(|p| p < 1 << 32);
     let report = Report {
         tape,
         tape_bytes: bytes.len(),
         word: if is_narrow { 4 } else { 8 },
-        stats: netlist.stats(),
-        steps: netlist.steps(&PROCESSORS),
+        stats,
+        steps,
         solvers: Solver::all(&tape).collect::<Result<_, _>>().map_err(Failure::input)?,
-        guarded: compiled.guarded().map(|circuit| circuit.netlist().stats()),
+        guarded,
     };
     if args.json {
         files::print(report.json())
