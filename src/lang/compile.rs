@@ -71,6 +71,14 @@ impl Compiled {
     }
 
     /// The same problem with its circuit [`optimized`](Circuit::optimized).
+    ///
+    /// ```
+    /// use eliminant::circuit::Goal;
+    ///
+    /// let compiled = eliminant::compile("params a, b, c, d\noutput r = a*b*c*d", &Default::default())?;
+    /// assert_eq!(compiled.optimized(Goal::Depth, None)?.circuit().depth(), 2);
+    /// # Ok::<(), eliminant::Error>(())
+    /// ```
     pub fn optimized(mut self, goal: Goal, size_budget: Option<usize>) -> Result<Self> {
         // A circuit for depth never branches on data.
         self.guarded.take_if(|_| goal == Goal::Depth);
@@ -79,6 +87,12 @@ impl Compiled {
 
     /// The circuit that prime fields try first, which only [`Goal::Speed`] makes. It yields the
     /// outputs' numerators, then their common denominator.
+    ///
+    /// ```
+    /// let compiled = eliminant::compile("params a\noutput r = a^4", &Default::default())?;
+    /// assert!(compiled.guarded().is_none());
+    /// # Ok::<(), eliminant::Error>(())
+    /// ```
     pub fn guarded(&self) -> Option<&Circuit> {
         self.guarded.as_ref()
     }

@@ -47,7 +47,7 @@ impl fmt::Display for LoadError {
             Self::Malformed => f.write_str("the tape is damaged: its contents break the format"),
             Self::NoSolver => f.write_str("the tape holds no solver"),
             Self::NotSmall => f.write_str(
-                "the tape is not small: it has a rank, a sum of over 14 terms or over 256 slots",
+                "the tape is not small: it has a rank, a loop, a sum of over 14 terms or over 256 slots",
             ),
         }
     }

@@ -10,8 +10,9 @@ use crate::ring::Ring;
 /// This is how firmware takes a tape that arrives in the field: whatever could make evaluation fail
 /// is found at [`load`](Self::load), while the old tape is still there.
 ///
-/// With `SMALL`, loader and interpreter take less flash. They accept only tapes with no rank, at most
-/// 14 terms in a sum and at most 256 slots, and they pass over a guarded program.
+/// With `SMALL`, loader and interpreter take less flash. They accept only tapes with no rank, no loop,
+/// at most 14 terms in a sum and at most 256 slots, and they pass over a
+/// guarded program.
 ///
 /// ```
 /// # #[cfg(feature = "alloc")] {
